@@ -1,0 +1,49 @@
+// What core borrows from the runtime where it is on offer. Nothing is imported, so core loads anywhere.
+
+interface Host {
+  process?: { getBuiltinModule?(name: string): unknown };
+}
+
+/** A store that follows asynchronous steps: the part of `AsyncLocalStorage` that callsight uses. */
+export interface Storage<T> {
+  getStore(): T | undefined;
+  run<R>(store: T, fn: () => R): R;
+}
+
+function builtin<T>(name: string): T | undefined {
+  return (globalThis as Host).process?.getBuiltinModule?.(name) as T | undefined;
+}
+
+/** `AsyncLocalStorage` where the runtime has it, else a store that follows synchronous calls only. */
+export function createStorage<T>(): Storage<T> {
+  const hooks = builtin<{ AsyncLocalStorage: new () => Storage<T> }>('async_hooks');
+  if (hooks) return new hooks.AsyncLocalStorage();
+  let current: T | undefined;
+  return {
+    getStore: (): T | undefined => current,
+    run<R>(store: T, fn: () => R): R {
+      const outer = current;
+      current = store;
+      try {
+        return fn();
+      } finally {
+        current = outer;
+      }
+    },
+  };
+}
+
+let proxyTest: ((value: unknown) => boolean) | undefined;
+
+/** Whether looking into `value` would run traps. Always false on a runtime that cannot tell. */
+export function isProxy(value: unknown): boolean {
+  proxyTest ??= builtin<{ types: { isProxy(value: unknown): boolean } }>('util')?.types.isProxy ?? (() => false);
+  return proxyTest(value);
+}
+
+const clock = globalThis.performance;
+
+/** `performance.now()`, from the clock that was there at load, so that fake timers do not bend durations. */
+export function now(): number {
+  return clock.now();
+}

@@ -1,0 +1,65 @@
+import { isProxy } from './host.ts';
+
+export function isObject(value: unknown): value is object {
+  return (typeof value === 'object' && value !== null) || typeof value === 'function';
+}
+
+/** The descriptor of `key` on `object` or its prototypes, found without running a getter or a trap. */
+export function findProperty(object: object, key: PropertyKey): PropertyDescriptor | undefined {
+  for (let owner: object | null = object; owner !== null && !isProxy(owner); owner = Object.getPrototypeOf(owner)) {
+    const descriptor = Object.getOwnPropertyDescriptor(owner, key);
+    if (descriptor) return descriptor;
+  }
+  return undefined;
+}
+
+/** The name of a function or class, or `''`. */
+export function nameOf(fn: object): string {
+  const name: unknown = isProxy(fn) ? Reflect.get(fn, 'name') : Object.getOwnPropertyDescriptor(fn, 'name')?.value;
+  return typeof name === 'string' ? name : '';
+}
+
+/** The name of the nearest named class of `object`. */
+export function className(object: object): string | undefined {
+  if (isProxy(object)) return undefined;
+  for (
+    let owner = Object.getPrototypeOf(object);
+    owner !== null && !isProxy(owner);
+    owner = Object.getPrototypeOf(owner)
+  ) {
+    const type: unknown = Object.getOwnPropertyDescriptor(owner, 'constructor')?.value;
+    const name = typeof type === 'function' ? nameOf(type) : '';
+    if (name) return name.slice(0, 128);
+  }
+  return undefined;
+}
+
+export function sourceOf(fn: object): string {
+  return Function.prototype.toString.call(fn);
+}
+
+export function isNative(fn: object): boolean {
+  return sourceOf(fn).endsWith('{ [native code] }');
+}
+
+export function isClass(fn: object): boolean {
+  return Object.getOwnPropertyDescriptor(fn, 'prototype')?.writable === false && sourceOf(fn).startsWith('class');
+}
+
+/** The text of each parameter, as far as the source tells. It only serves to spot secrets passed by position. */
+export function parameterNames(fn: object): string[] {
+  const source = sourceOf(fn)
+    .slice(0, 4096)
+    .replace(/\/\*[\s\S]*?\*\/|\/\/.*|'[^'\n]*'|"[^"\n]*"/g, '');
+  const bare = /^(?:async\s+)?([\w$]+)\s*=>/.exec(source);
+  if (bare) return [bare[1] as string];
+  const parameters = [''];
+  let depth = 0;
+  for (const char of source.slice(source.indexOf('(') + 1)) {
+    if ('([{'.includes(char)) depth++;
+    else if (')]}'.includes(char) && --depth < 0) break;
+    if (char === ',' && depth === 0) parameters.push('');
+    else parameters[parameters.length - 1] += char;
+  }
+  return parameters.map((text) => /^\s*((?:\.\.\.)?[\w$]+)/.exec(text)?.[1] ?? '');
+}

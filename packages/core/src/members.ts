@@ -1,0 +1,149 @@
+import { className, isClass, isNative, nameOf } from './inspect.ts';
+import { forwardProperty } from './mirror.ts';
+import { wrap } from './shell.ts';
+import { type Placement, SiteRecord } from './site.ts';
+import type { AnyFunction } from './types.ts';
+
+/** What a decorator does, whatever the form it is used in. */
+export interface Treatment {
+  /** How errors name the decorator, such as `observe`. */
+  readonly label: string;
+  /** Wraps one function. `inGroup` is true when it came with its whole class or object. */
+  wrap(fn: AnyFunction, placement: Placement, inGroup: boolean): AnyFunction;
+  /** Stands in for the name of a class or object. */
+  readonly prefix?: string | undefined;
+  /** Whether a class or object takes in its getters and setters. */
+  readonly accessors?: boolean | undefined;
+}
+
+export function memberName(key: PropertyKey): string {
+  return typeof key === 'symbol' ? `[${key.description ?? ''}]` : String(key);
+}
+
+/** `descriptor` with its method, or its getter and setter, wrapped. */
+export function wrapDescriptor(
+  descriptor: PropertyDescriptor,
+  key: PropertyKey,
+  wrapOne: (fn: AnyFunction, member: string) => AnyFunction,
+): PropertyDescriptor {
+  const name = memberName(key);
+  const { value, get, set } = descriptor;
+  if (typeof value === 'function') return { ...descriptor, value: wrapOne(value, name) };
+  return {
+    ...descriptor,
+    ...(get && { get: wrapOne(get, `get ${name}`) }),
+    ...(set && { set: wrapOne(set, `set ${name}`) }),
+  };
+}
+
+function takesIn(treatment: Treatment, key: PropertyKey, { value, get, set }: PropertyDescriptor): boolean {
+  if (typeof value === 'function') return key !== 'constructor' && !isClass(value);
+  return treatment.accessors === true && Boolean(get ?? set);
+}
+
+function ownMembers(treatment: Treatment, holder: object): [PropertyKey, PropertyDescriptor][] {
+  return Reflect.ownKeys(holder)
+    .map((key): [PropertyKey, PropertyDescriptor] => [
+      key,
+      Reflect.getOwnPropertyDescriptor(holder, key) as PropertyDescriptor,
+    ])
+    .filter(([key, descriptor]) => takesIn(treatment, key, descriptor));
+}
+
+/** Wraps the methods that a class declares, static ones included, in place. */
+export function wrapClass(
+  treatment: Treatment,
+  type: AnyFunction,
+  origin: Placement['origin'],
+  name: string = nameOf(type),
+): void {
+  const owner = treatment.prefix ?? name;
+  for (const holder of [type.prototype as object, type]) {
+    for (const [key, descriptor] of ownMembers(treatment, holder)) {
+      const wrapped = wrapDescriptor(descriptor, key, (fn, member) =>
+        treatment.wrap(fn, { owner, member, origin }, true),
+      );
+      if (!Reflect.defineProperty(holder, key, wrapped)) {
+        throw new TypeError(
+          `callsight: ${treatment.label} cannot replace ${name}.${memberName(key)}, which is frozen. Use observeAll(instance)`,
+        );
+      }
+    }
+  }
+}
+
+/** `object` and its prototypes, short of the built-in ones. */
+function lineage(object: object): object[] {
+  const holders = [object];
+  for (let holder = Object.getPrototypeOf(object); holder !== null; holder = Object.getPrototypeOf(holder)) {
+    const type: unknown = Object.getOwnPropertyDescriptor(holder, 'constructor')?.value;
+    if (typeof type === 'function' && isNative(type)) break;
+    holders.push(holder);
+  }
+  return holders;
+}
+
+/** A stand-in for an object that cannot be changed. Its state stays that of the original, private fields included. */
+function standIn(object: object): { copy: object; redirect(fn: AnyFunction, placement: Placement): AnyFunction } {
+  const copy: object = Object.create(Object.getPrototypeOf(object));
+  for (const holder of lineage(object).reverse()) {
+    for (const key of Reflect.ownKeys(holder)) {
+      const descriptor = Reflect.getOwnPropertyDescriptor(holder, key) as PropertyDescriptor;
+      if (holder !== object && 'value' in descriptor) continue;
+      if (holder === object && descriptor.writable) forwardProperty(object, copy, key);
+      else if ('value' in descriptor) Object.defineProperty(copy, key, { ...descriptor, configurable: true });
+      else
+        Object.defineProperty(copy, key, {
+          ...descriptor,
+          configurable: true,
+          ...(descriptor.get && { get: descriptor.get.bind(object) }),
+          ...(descriptor.set && { set: descriptor.set.bind(object) }),
+        });
+    }
+  }
+  const redirect = (fn: AnyFunction, placement: Placement): AnyFunction =>
+    wrap(new SiteRecord(fn, false, {}, placement), (target, receiver, args) =>
+      Reflect.apply(target, receiver === copy ? object : receiver, args),
+    );
+  return { copy, redirect };
+}
+
+/** The exports of a module that a compiler turned into CommonJS, which are getters. */
+function compiledExports(treatment: Treatment, object: object): [PropertyKey, PropertyDescriptor][] {
+  if (Object.getOwnPropertyDescriptor(object, '__esModule')?.value !== true) return [];
+  return Object.keys(object)
+    .map((key): [PropertyKey, PropertyDescriptor] => [key, { value: Reflect.get(object, key), enumerable: true }])
+    .filter(
+      ([key, descriptor]) => Object.getOwnPropertyDescriptor(object, key)?.get && takesIn(treatment, key, descriptor),
+    );
+}
+
+/** Wraps the methods of one object, inherited ones included, without touching its prototypes. */
+export function wrapObject(treatment: Treatment, object: object, origin: Placement['origin']): object {
+  const type = typeof object === 'function' ? nameOf(object) : className(object);
+  const owner = treatment.prefix ?? (type === 'Object' ? undefined : type);
+  const seen = new Set<PropertyKey>();
+  const members = new Map<PropertyKey, PropertyDescriptor>();
+  for (const holder of lineage(object)) {
+    for (const [key, descriptor] of ownMembers(treatment, holder)) {
+      if (!seen.has(key)) members.set(key, holder === object ? descriptor : { ...descriptor, enumerable: false });
+    }
+    for (const key of Reflect.ownKeys(holder)) seen.add(key);
+  }
+  for (const [key, descriptor] of compiledExports(treatment, object)) members.set(key, descriptor);
+
+  const fixed = (key: PropertyKey): boolean => {
+    const own = Reflect.getOwnPropertyDescriptor(object, key);
+    return own !== undefined && !own.configurable && !own.writable;
+  };
+  const stand = !Object.isExtensible(object) || [...members.keys()].some(fixed) ? standIn(object) : undefined;
+  const target = stand?.copy ?? object;
+  for (const [key, descriptor] of members) {
+    const wrapped = wrapDescriptor(descriptor, key, (fn, member) => {
+      const placement = { owner, member, origin };
+      return treatment.wrap(stand ? stand.redirect(fn, placement) : fn, placement, true);
+    });
+    Object.defineProperty(target, key, wrapped);
+  }
+  return stand && Object.isFrozen(object) ? Object.freeze(target) : target;
+}

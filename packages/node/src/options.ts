@@ -1,0 +1,44 @@
+import type { SamplingOptions } from '@callsight/otel/internal';
+import type { Instrumentation } from '@opentelemetry/instrumentation';
+import type { Logger } from 'pino';
+
+/** How telemetry is encoded and sent. */
+export type Protocol = 'http/json' | 'http/protobuf' | 'grpc';
+
+/** Where the dashboard listens. */
+export interface DashboardOptions {
+  /** 0 picks a free port. Default: 4320. */
+  port?: number | undefined;
+  /** Default: `127.0.0.1`. */
+  host?: string | undefined;
+  /** The address of Jaeger's own pages, for links to traces. Default: `http://localhost:16686`. */
+  jaegerUrl?: string | undefined;
+}
+
+/** Options of {@link start}. Each comes before the environment, which comes before the config file. */
+export interface StartOptions {
+  /** Default: `OTEL_SERVICE_NAME`, else the file's, else the name in the app's `package.json`. */
+  serviceName?: string | undefined;
+  serviceVersion?: string | undefined;
+  /** The collector's address. Default: `http://localhost:4318`, or port 4317 for gRPC. */
+  endpoint?: string | undefined;
+  /** Sent with each export, on top of `OTEL_EXPORTER_OTLP_HEADERS`. */
+  headers?: Readonly<Record<string, string>> | undefined;
+  /** Default: `'http/json'`. */
+  protocol?: Protocol | undefined;
+  /** Default: trace everything. `remote` is the address of Jaeger's sampling strategies. */
+  sampling?: (SamplingOptions & { remote?: string | undefined }) | undefined;
+  /** A path, or `false` to read none. Default: `CALLSIGHT_CONFIG`, else `callsight.yaml`, `.yml` or `.json`. */
+  configFile?: string | false | undefined;
+  /** The app's own pino logger, which gains trace ids and export. Default: JSON on stdout at `info`. */
+  logger?: Logger<string, boolean> | Logger | undefined;
+  /** More to redact: a string is part of a key, and a pattern applies to keys and to text. */
+  redact?: readonly (string | RegExp)[] | undefined;
+  /**
+   * OpenTelemetry instrumentations to run beside those for HTTP and fetch. One of the same name replaces ours, and
+   * `false` turns them all off.
+   */
+  instrumentations?: readonly Instrumentation[] | false | undefined;
+  /** Serve the live dashboard. Default: off, or `CALLSIGHT_DASHBOARD`. */
+  dashboard?: boolean | DashboardOptions | undefined;
+}

@@ -1,0 +1,83 @@
+import type { Ratio, Rule } from '@callsight/core';
+import { checkKeys, optionError, type ParsedRule, parseRule } from '@callsight/core/internal';
+
+/** A rule for the functions and spans whose name matches. */
+export interface MatchRule extends Rule {
+  /** A whole name, in which `*` stands for any run of characters. An HTTP server span is `METHOD /path`. */
+  match: string;
+}
+
+/** Bounds on the memory that rescue takes, and on how often it happens. What a bound cuts is counted. */
+export interface SamplingLimits {
+  /** Finished calls held for one unsampled trace; the newest stay. Default: 1,000. */
+  heldPerTrace?: number | undefined;
+  /** Finished calls held over all traces. Default: 50,000. */
+  heldTotal?: number | undefined;
+  /** Ancestors that have ended and are still kept above a running call. Default: 100. */
+  depth?: number | undefined;
+  /** Rescues a second for errors and slow calls, shared between functions. Default: 100. */
+  rescuesPerSecond?: number | undefined;
+}
+
+/** Which calls become spans. */
+export interface SamplingOptions {
+  /** Fills in what no rule sets. Its `ratio` and `perSecond` apply only to a call that starts a trace. */
+  default?: Ratio | Rule | undefined;
+  /** The first that matches wins. */
+  rules?: readonly MatchRule[] | undefined;
+  limits?: SamplingLimits | undefined;
+}
+
+export type Limits = Readonly<Record<keyof SamplingLimits, number>>;
+
+/** Sampling options that have been checked. Each rule knows where it was written. */
+export interface SamplingSettings {
+  readonly default: { readonly rule: ParsedRule; readonly source: string } | undefined;
+  readonly rules: readonly { readonly match: string; readonly rule: ParsedRule; readonly source: string }[];
+  readonly limits: Limits;
+}
+
+/** Jaeger's strategy for this service. */
+export interface RemoteStrategy {
+  /** For calls that start a trace and have no rate of their own. It comes before the local `default`. */
+  readonly default: ParsedRule | undefined;
+  /** By exact name. */
+  readonly operations: ReadonlyMap<string, ParsedRule>;
+}
+
+export const DEFAULT_LIMITS: Limits = { heldPerTrace: 1000, heldTotal: 50_000, depth: 100, rescuesPerSecond: 100 };
+
+export const NO_SAMPLING_SETTINGS: SamplingSettings = { default: undefined, rules: [], limits: DEFAULT_LIMITS };
+
+/** Checks one of the `limits`. */
+export function parseLimit(option: string, value: unknown): number {
+  if (Number.isSafeInteger(value) && (value as number) >= 0) return value as number;
+  throw optionError(option, value, 'a whole number, 0 or more');
+}
+
+/** Checks sampling options. `source` says where they come from, such as `start()`; `otherKeys` are the caller's. */
+export function parseSampling(input: unknown, source: string, otherKeys: readonly string[] = []): SamplingSettings {
+  checkKeys('sampling', input, ['default', 'rules', 'limits', ...otherKeys]);
+  const { rules = [], limits = {} } = input;
+  if (!Array.isArray(rules)) throw optionError('sampling.rules', rules, 'a list of rules');
+  checkKeys('sampling.limits', limits, Object.keys(DEFAULT_LIMITS));
+  const given = Object.entries(limits).filter(([, value]) => value !== undefined);
+  return {
+    default:
+      input.default === undefined
+        ? undefined
+        : { rule: parseRule('sampling.default', input.default), source: `default in ${source}` },
+    rules: rules.map((entry: MatchRule, index) => {
+      const where = `sampling.rules[${index}]`;
+      const rule = parseRule(where, entry, ['match']);
+      const { match } = entry;
+      if (typeof match !== 'string' || match === '')
+        throw optionError(`${where}.match`, match, 'a name or a pattern, such as "Checkout.*"');
+      return { match, rule, source: `rule "${match}" in ${source}` };
+    }),
+    limits: {
+      ...DEFAULT_LIMITS,
+      ...Object.fromEntries(given.map(([key, value]) => [key, parseLimit(`sampling.limits.${key}`, value)])),
+    },
+  };
+}

@@ -1,0 +1,36 @@
+packages:
+  - packages/*
+  - examples/*
+  - test
+
+confirmModulesPurge: false
+
+onlyBuiltDependencies:
+  - esbuild
+  - node
+ignoredBuiltDependencies:
+  - protobufjs
+
+# The root package.json cannot use the catalog, because npm installs it from git. A test keeps the two equal.
+# The SDK's packages pin each other exactly, so a range here would install two copies.
+catalog:
+  "@opentelemetry/api": ^1.10.0
+  "@opentelemetry/core": 3.1.2
+  "@opentelemetry/exporter-logs-otlp-grpc": 0.302.0
+  "@opentelemetry/exporter-logs-otlp-http": 0.302.0
+  "@opentelemetry/exporter-metrics-otlp-grpc": 0.302.0
+  "@opentelemetry/exporter-metrics-otlp-http": 0.302.0
+  "@opentelemetry/exporter-trace-otlp-grpc": 0.302.0
+  "@opentelemetry/exporter-trace-otlp-http": 0.302.0
+  "@opentelemetry/instrumentation": 0.302.0
+  "@opentelemetry/instrumentation-http": 0.302.0
+  "@opentelemetry/instrumentation-undici": ^0.35.1
+  "@opentelemetry/otlp-transformer": 0.302.0
+  "@opentelemetry/resources": 3.1.2
+  "@opentelemetry/sdk-logs": 3.1.2
+  "@opentelemetry/sdk-metrics": 3.1.2
+  "@opentelemetry/sdk-node": 0.302.0
+  "@opentelemetry/sdk-trace": 3.1.2
+  lru-cache: ^11.6.2
+  pino: ^10.4.0
+  yaml: ^2.9.1
