@@ -33,12 +33,22 @@ export function createStorage<T>(): Storage<T> {
   };
 }
 
-let proxyTest: ((value: unknown) => boolean) | undefined;
+type TypeTests = Record<'isProxy' | 'isAsyncFunction' | 'isGeneratorFunction', (value: unknown) => boolean>;
+let typeTests: Partial<TypeTests> | undefined;
+
+function types(): Partial<TypeTests> {
+  typeTests ??= builtin<{ types: TypeTests }>('util')?.types ?? {};
+  return typeTests;
+}
 
 /** Whether looking into `value` would run traps. Always false on a runtime that cannot tell. */
 export function isProxy(value: unknown): boolean {
-  proxyTest ??= builtin<{ types: { isProxy(value: unknown): boolean } }>('util')?.types.isProxy ?? (() => false);
-  return proxyTest(value);
+  return types().isProxy?.(value) === true;
+}
+
+/** Whether `fn` is declared with neither `async` nor `*`. Always false on a runtime that cannot tell. */
+export function isDeclaredPlain(fn: object): boolean {
+  return types().isAsyncFunction?.(fn) === false && types().isGeneratorFunction?.(fn) === false;
 }
 
 const clock = globalThis.performance;

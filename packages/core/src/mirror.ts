@@ -44,5 +44,5 @@ export function mirror<F extends AnyFunction>(wrapper: F, original: AnyFunction)
   for (const key of metadata.getOwnMetadataKeys?.(original) ?? []) {
     metadata.defineMetadata(key, metadata.getOwnMetadata(key, original), wrapper);
   }
-  return wrapper;
+  return Object.isFrozen(original) ? Object.freeze(wrapper) : wrapper;
 }

@@ -1,4 +1,5 @@
-import { nameOf } from './inspect.ts';
+import { isDeclaredPlain } from './host.ts';
+import { isNative, nameOf } from './inspect.ts';
 import { reportFault } from './notice.ts';
 import type { Place } from './origin.ts';
 import { type Registration, state } from './state.ts';
@@ -31,6 +32,13 @@ const KINDS: Readonly<Record<string, Site['kind']>> = {
   AsyncGeneratorFunction: 'async-generator',
 };
 
+function kindOf(fn: AnyFunction): Site['kind'] {
+  const kind = KINDS[Object.getPrototypeOf(fn)?.[Symbol.toStringTag]];
+  // `util.deprecate` and many memoizers give a plain wrapper the prototype of what it wraps. A bound function or a
+  // proxy has no declaration of its own, so there the prototype is all there is to go by.
+  return kind === undefined || (isDeclaredPlain(fn) && !isNative(fn)) ? 'sync' : kind;
+}
+
 export class SiteRecord implements Site {
   readonly kind: Site['kind'];
   /** The function that the wrapper calls, which may be another wrapper. */
@@ -45,7 +53,7 @@ export class SiteRecord implements Site {
   private bound: Map<Registration, Observer | undefined> | undefined = undefined;
 
   constructor(inner: AnyFunction, observed: boolean, options: ObserveOptions, placement: Placement) {
-    this.kind = KINDS[Object.getPrototypeOf(inner)?.[Symbol.toStringTag]] ?? 'sync';
+    this.kind = kindOf(inner);
     this.inner = inner;
     this.observed = observed;
     this.options = options;
