@@ -9,6 +9,7 @@ onlyBuiltDependencies:
   - esbuild
   - node
 ignoredBuiltDependencies:
+  - "@swc/core"
   - protobufjs
 
 # The root package.json cannot use the catalog, because npm installs it from git. A test keeps the two equal.
