@@ -22,6 +22,7 @@ export interface EffectiveRule {
 interface Layer {
   readonly rule: ParsedRule | undefined;
   readonly source: string;
+  readonly sources?: EffectiveRule['sources'];
   readonly rootOnly?: boolean;
 }
 
@@ -123,7 +124,7 @@ export class RuleBook {
       const layer = layers.find((candidate) => candidate?.rule?.[field] !== undefined);
       if (!layer) continue;
       setBy[field] = layer;
-      sources[field] = layer.source;
+      sources[field] = layer.sources?.[field] ?? layer.source;
     }
     const ratio = setBy.ratio?.rule?.ratio;
     const perSecond = setBy.perSecond?.rule?.perSecond ?? Infinity;

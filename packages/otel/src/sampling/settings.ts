@@ -32,7 +32,14 @@ export type Limits = Readonly<Record<keyof SamplingLimits, number>>;
 
 /** Sampling options that have been checked. Each rule knows where it was written. */
 export interface SamplingSettings {
-  readonly default: { readonly rule: ParsedRule; readonly source: string } | undefined;
+  readonly default:
+    | {
+        readonly rule: ParsedRule;
+        readonly source: string;
+        /** By field, for a default that was merged from several places. */
+        readonly sources?: Readonly<Partial<Record<keyof ParsedRule, string>>>;
+      }
+    | undefined;
   readonly rules: readonly { readonly match: string; readonly rule: ParsedRule; readonly source: string }[];
   readonly limits: Limits;
 }
