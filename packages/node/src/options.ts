@@ -1,3 +1,4 @@
+import type { Duration } from '@callsight/core';
 import type { SamplingOptions } from '@callsight/otel/internal';
 import type { Instrumentation } from '@opentelemetry/instrumentation';
 import type { Logger } from 'pino';
@@ -26,8 +27,11 @@ export interface StartOptions {
   headers?: Readonly<Record<string, string>> | undefined;
   /** Default: `'http/json'`. */
   protocol?: Protocol | undefined;
-  /** Default: trace everything. `remote` is the address of Jaeger's sampling strategies. */
-  sampling?: (SamplingOptions & { remote?: string | undefined }) | undefined;
+  /**
+   * Default: trace everything. `remote` is the address of Jaeger's sampling strategies, which are fetched every
+   * `remoteInterval` (default: `'60s'`).
+   */
+  sampling?: (SamplingOptions & { remote?: string | undefined; remoteInterval?: Duration | undefined }) | undefined;
   /** A path, or `false` to read none. Default: `CALLSIGHT_CONFIG`, else `callsight.yaml`, `.yml` or `.json`. */
   configFile?: string | false | undefined;
   /** The app's own pino logger, which gains trace ids and export. Default: JSON on stdout at `info`. */

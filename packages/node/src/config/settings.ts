@@ -1,5 +1,6 @@
 import type { SamplingSettings } from '@callsight/otel/internal';
 import type { DashboardOptions, Protocol } from '../options.ts';
+import type { ConfigFile, SamplingLayer } from './layer.ts';
 
 export type Signal = 'traces' | 'metrics' | 'logs';
 
@@ -30,4 +31,11 @@ export interface Settings {
   readonly auto: { readonly include: readonly string[]; readonly exclude: readonly string[]; readonly root: string };
   /** The absolute path of the config file that was read. */
   readonly configFile: string | undefined;
+  /** Where a setting such as `serviceName` or `traces.endpoint` was set. One left at its default has no origin. */
+  readonly origins: Readonly<Record<string, string | undefined>>;
+  /** What `sampling` was merged from besides the options, so that it can be merged again when one part changes. */
+  readonly inputs: {
+    readonly environment: readonly (SamplingLayer | undefined)[];
+    readonly file: ConfigFile | undefined;
+  };
 }
