@@ -104,11 +104,11 @@ export class RuleBook {
     this.#patterns = settings.rules.map(({ match }) => match.split('*'));
   }
 
-  /** The rule for `name`, given the function's own `sample` option. `alias` is a second name that rules may match. */
-  resolve(name: string, own?: ParsedRule, alias?: string): EffectiveRule {
+  /** The rule for `name`, given the function's own `sample` option. */
+  resolve(name: string, own?: ParsedRule): EffectiveRule {
     const { settings, remote, standard, overrides } = this.sources;
     const override = overrides.get(name);
-    const index = this.#patterns.findIndex((parts) => fits(name, parts) || (alias !== undefined && fits(alias, parts)));
+    const index = this.#patterns.findIndex((parts) => fits(name, parts));
     const layers: (Layer | undefined)[] = [
       { rule: override === undefined ? undefined : { ratio: override }, source: 'the dashboard' },
       settings.rules[index],

@@ -1,0 +1,196 @@
+import type { Attributes } from '@callsight/core';
+import { notice } from '@callsight/core/internal';
+
+/** Upper bounds of the buckets of `callsight.call.duration`, in seconds. */
+export const BUCKETS: readonly number[] = [
+  0.00001, 0.000025, 0.00005, 0.0001, 0.00025, 0.0005, 0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5,
+  5, 10, 30, 60, 120, 300, 600,
+];
+const BOUNDS = Float64Array.from([...BUCKETS, Infinity]);
+
+export interface Instrument {
+  readonly name: string;
+  readonly description: string;
+  readonly unit: string;
+}
+
+export const DURATION: Instrument = {
+  name: 'callsight.call.duration',
+  description: 'How long calls of an observed function take.',
+  unit: 's',
+};
+export const ERRORS: Instrument = {
+  name: 'callsight.call.errors',
+  description: 'Calls of an observed function that failed.',
+  unit: '{call}',
+};
+export const ACTIVE: Instrument = {
+  name: 'callsight.call.active',
+  description: 'Calls of an observed function that are running.',
+  unit: '{call}',
+};
+export const OUTCOMES: Instrument = {
+  name: 'callsight.policy.outcomes',
+  description: 'What policies did to calls.',
+  unit: '{outcome}',
+};
+
+const MAX_LABEL_SETS = 100;
+const MAX_ERROR_SERIES = 100;
+const MAX_OUTCOMES = 50;
+const MAX_FUNCTIONS = 20_000;
+/** Label sets and error series over all functions. */
+const MAX_EXTRA_SERIES = 20_000;
+const OVERFLOW: Attributes = { 'otel.metric.overflow': true };
+
+/** The durations of the calls that have one set of attributes. */
+export class Series {
+  declare readonly attributes: Attributes;
+  /** The count in each bucket, and then the sum, the least and the most. */
+  declare readonly cells: Float64Array;
+
+  constructor(attributes: Attributes) {
+    this.attributes = attributes;
+    this.cells = new Float64Array(BOUNDS.length + 3);
+    this.reset();
+  }
+
+  record(seconds: number): void {
+    const { cells } = this;
+    let bucket = 0;
+    while (seconds > (BOUNDS[bucket] as number)) bucket++;
+    (cells[bucket] as number)++;
+    const sum = BOUNDS.length;
+    (cells[sum] as number) += seconds;
+    if (seconds < (cells[sum + 1] as number)) cells[sum + 1] = seconds;
+    if (seconds > (cells[sum + 2] as number)) cells[sum + 2] = seconds;
+  }
+
+  read(): { counts: number[]; count: number; sum: number; min: number; max: number } {
+    const counts = Array.from(this.cells.subarray(0, BOUNDS.length));
+    const [sum = 0, min = 0, max = 0] = this.cells.subarray(BOUNDS.length);
+    return { counts, count: counts.reduce((total, count) => total + count, 0), sum, min, max };
+  }
+
+  reset(): void {
+    this.cells.fill(0)[BOUNDS.length + 1] = Infinity;
+  }
+}
+
+/** The series of one function under one set of labels. */
+export class SeriesGroup {
+  active = 0;
+  readonly succeeded: Series;
+  readonly failed: Map<string, Series> = new Map();
+  readonly owner: FunctionSeries;
+
+  constructor(owner: FunctionSeries, attributes: Attributes) {
+    this.owner = owner;
+    this.succeeded = new Series(attributes);
+  }
+
+  seriesFor(errorType: string): Series {
+    const type = this.failed.has(errorType) || this.owner.admitError() ? errorType : '_OTHER';
+    let series = this.failed.get(type);
+    if (!series) {
+      series = new Series({ ...this.succeeded.attributes, 'error.type': type });
+      this.failed.set(type, series);
+    }
+    return series;
+  }
+}
+
+export interface Outcome {
+  readonly attributes: Attributes;
+  count: number;
+}
+
+/** All the series of one function name. Past a cap, calls are still counted, in a series marked as overflow. */
+export class FunctionSeries {
+  readonly groups: Map<string, SeriesGroup> = new Map();
+  readonly outcomes: Map<string, Outcome> = new Map();
+  readonly store: SeriesStore;
+  readonly #name: string;
+  #errorSeries = 0;
+
+  constructor(store: SeriesStore, name: string) {
+    this.store = store;
+    this.#name = name;
+  }
+
+  groupFor(labels: Attributes): SeriesGroup {
+    let key = '';
+    for (const name of Object.keys(labels).sort()) key += JSON.stringify([name, labels[name]]);
+    const known = this.groups.get(key);
+    if (known) return known;
+    if (key === '' || (this.groups.size < MAX_LABEL_SETS && this.store.admit())) return this.#addGroup(key, labels);
+    notice(
+      `labels:${this.#name}`,
+      `${this.#name} has too many different labels, so further ones are counted together under otel.metric.overflow. Use attributes for values without bound`,
+    );
+    return this.groups.get('overflow') ?? this.#addGroup('overflow', OVERFLOW);
+  }
+
+  #addGroup(key: string, labels: Attributes): SeriesGroup {
+    const group = new SeriesGroup(this, { ...labels, 'code.function.name': this.#name });
+    this.groups.set(key, group);
+    return group;
+  }
+
+  admitError(): boolean {
+    return this.#errorSeries < MAX_ERROR_SERIES && this.store.admit() && ++this.#errorSeries > 0;
+  }
+
+  outcomeFor(policy: string, outcome: string): Outcome {
+    const wanted = `${policy}\n${outcome}`;
+    const fits = this.outcomes.has(wanted) || this.outcomes.size < MAX_OUTCOMES;
+    const key = fits ? wanted : 'overflow';
+    let known = this.outcomes.get(key);
+    if (!known) {
+      const labels = fits
+        ? { 'callsight.policy': String(policy), 'callsight.policy.outcome': String(outcome) }
+        : OVERFLOW;
+      known = { attributes: { 'code.function.name': this.#name, ...labels }, count: 0 };
+      this.outcomes.set(key, known);
+    }
+    return known;
+  }
+}
+
+/** Takes each measurement in place of the store, which then only caps the attributes and counts running calls. */
+export interface Forwarder {
+  duration(seconds: number, attributes: Attributes, failed: boolean): void;
+  outcome(attributes: Attributes): void;
+}
+
+/** The metrics of all functions. */
+export class SeriesStore {
+  readonly functions: Map<string, FunctionSeries> = new Map();
+  readonly forwarder: Forwarder | undefined;
+  #extraSeries = 0;
+
+  constructor(forwarder?: Forwarder) {
+    this.forwarder = forwarder;
+  }
+
+  forFunction(wanted: string): FunctionSeries {
+    let name = wanted;
+    if (this.functions.size >= MAX_FUNCTIONS && !this.functions.has(name)) {
+      notice(
+        'functions',
+        `more than ${MAX_FUNCTIONS} function names are observed, so metrics count further ones together as _OTHER`,
+      );
+      name = '_OTHER';
+    }
+    let series = this.functions.get(name);
+    if (!series) {
+      series = new FunctionSeries(this, name);
+      this.functions.set(name, series);
+    }
+    return series;
+  }
+
+  admit(): boolean {
+    return this.#extraSeries < MAX_EXTRA_SERIES && ++this.#extraSeries > 0;
+  }
+}

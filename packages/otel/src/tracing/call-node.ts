@@ -1,0 +1,94 @@
+import type { Call, CallEvent, Failure } from '@callsight/core';
+import type { Attributes, Span, SpanContext } from '@opentelemetry/api';
+import { toHrTime } from '../clock.ts';
+import type { Gate } from '../sampling/gate.ts';
+import { CallSpan } from './call-span.ts';
+import { exportMarks, FinishedSpan, type SpanEvent, type SpanOrigin } from './finished-span.ts';
+import type { LocalTrace } from './local-trace.ts';
+import { SpanNode } from './span-node.ts';
+import { errorStatus, exceptionAttributes, type SpanShape } from './span-shape.ts';
+
+/** What only some calls have. */
+interface Extras {
+  readonly events: readonly CallEvent[];
+  readonly failure: Failure | undefined;
+  readonly droppedAttributes: number;
+  readonly droppedEvents: number;
+}
+
+/** An observed call in the tree of its trace. */
+export class CallNode extends SpanNode {
+  declare readonly shape: SpanShape;
+  /** Let go at the end: a call holds its own ancestors, which would get round the bound on depth. */
+  declare call: Call | undefined;
+  declare carriesException: boolean;
+  declare private attributes: object;
+  declare private extras: Extras | undefined;
+  declare private span: CallSpan | undefined;
+
+  constructor(trace: LocalTrace, parent: SpanNode | undefined, gate: Gate, shape: SpanShape, call: Call) {
+    super(trace, parent, gate, call.startTime);
+    this.shape = shape;
+    this.call = call;
+    this.carriesException = false;
+    this.attributes = call.attributes;
+    this.extras = undefined;
+    this.span = undefined;
+  }
+
+  /** Takes from the call what its span needs. */
+  copyFrom(call: Call): void {
+    const { attributes, events, failure, droppedAttributes, droppedEvents } = call;
+    this.attributes = attributes;
+    if (failure !== undefined || events.length > 0 || droppedAttributes > 0)
+      this.extras = { events, failure, droppedAttributes, droppedEvents };
+  }
+
+  /** Whether the function marked its span as an error through the OpenTelemetry API. */
+  get markedAsError(): boolean {
+    return this.span?.status?.code === 2;
+  }
+
+  override apiSpan(): Span {
+    this.span ??= new CallSpan(this);
+    return this.span;
+  }
+
+  override toSpan(parent: SpanContext | undefined, origin: SpanOrigin): FinishedSpan {
+    if (this.call !== undefined) this.copyFrom(this.call);
+    const { shape, extras, span: edits } = this;
+    const marks = exportMarks(this);
+    let attributes = shape.attributes(this.attributes);
+    if (marks !== undefined || extras?.failure !== undefined || origin.mutates)
+      attributes = { ...attributes, ...marks };
+    const span = new FinishedSpan(this, parent, edits?.name ?? shape.name, shape.kind, attributes, origin.resource);
+    if (origin.mutates) Object.assign(span, { events: [], links: [], status: { code: 0 } });
+    if (extras !== undefined) this.addExtras(span, extras);
+    if (edits !== undefined) {
+      if (edits.status && (edits.status.code === 1 || span.status.code === 0)) span.status = edits.status;
+      span.links = edits.links;
+      span.droppedLinksCount = edits.droppedLinks;
+    }
+    return span;
+  }
+
+  private addExtras(span: FinishedSpan, { events, failure, droppedAttributes, droppedEvents }: Extras): void {
+    const { clock } = this.trace;
+    const all = events.map(
+      ({ name, time, attributes }): SpanEvent => ({
+        name,
+        time: toHrTime(time + clock),
+        attributes: attributes as Attributes,
+      }),
+    );
+    if (failure !== undefined) {
+      span.status = errorStatus(failure.details);
+      span.attributes['error.type'] = failure.type;
+      if (this.carriesException)
+        all.push({ name: 'exception', time: span.endTime, attributes: exceptionAttributes(failure.details) });
+    }
+    span.events = all;
+    span.droppedAttributesCount = droppedAttributes;
+    span.droppedEventsCount = droppedEvents;
+  }
+}

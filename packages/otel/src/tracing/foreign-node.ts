@@ -1,0 +1,75 @@
+import { redactText } from '@callsight/core/internal';
+import type { Attributes, Span, SpanContext } from '@opentelemetry/api';
+import { fromHrTime, toHrTime } from '../clock.ts';
+import { exportMarks, FinishedSpan, type SpanOrigin } from './finished-span.ts';
+import { SpanNode } from './span-node.ts';
+
+/** A span of the SDK, as a span processor gets it. */
+export type SdkSpan = Span & Omit<FinishedSpan, 'ended' | 'inFailedTrace'> & { readonly ended: boolean };
+
+/** Where other instrumentations put text that may hold credentials. */
+const TEXT_KEYS = [
+  'url.full',
+  'url.query',
+  'http.url',
+  'http.target',
+  'db.connection_string',
+  'exception.message',
+  'exception.stacktrace',
+];
+
+/** The SDK starts spans on whole milliseconds. A time further than this from ours was given on purpose. */
+const TOLERANCE = 8;
+
+function redacted(attributes: Attributes | undefined, more?: Attributes): Attributes {
+  const copy = { ...attributes, ...more };
+  for (const key of TEXT_KEYS) {
+    const value = copy[key];
+    if (typeof value === 'string') copy[key] = redactText(value);
+  }
+  return copy;
+}
+
+/** A span of another instrumentation in the tree of its trace. */
+export class ForeignNode extends SpanNode {
+  /** Set as soon as the SDK has made it, which is just after the sampler has made the node. */
+  declare span: SdkSpan;
+
+  override apiSpan(): Span {
+    return this.span;
+  }
+
+  override toSpan(parent: SpanContext | undefined, _origin: SpanOrigin): FinishedSpan {
+    const source = this.span;
+    const span = new FinishedSpan(
+      this,
+      parent,
+      source.name,
+      source.kind,
+      redacted(source.attributes, exportMarks(this)),
+      source.resource,
+    );
+    // On one clock, observed calls lie inside the server span above them.
+    let shift = fromHrTime(span.startTime) - fromHrTime(source.startTime);
+    if (Math.abs(shift) > TOLERANCE) {
+      span.startTime = source.startTime;
+      shift = 0;
+    }
+    if (source.ended && Math.abs(fromHrTime(span.endTime) - fromHrTime(source.endTime)) > TOLERANCE)
+      span.endTime = source.endTime;
+    if (fromHrTime(span.endTime) < fromHrTime(span.startTime)) span.endTime = span.startTime;
+    const { code, message } = source.status;
+    span.status = message === undefined ? { code } : { code, message: redactText(message) };
+    span.events = source.events.map((event) => ({
+      ...event,
+      time: shift === 0 ? event.time : toHrTime(fromHrTime(event.time) + shift),
+      attributes: redacted(event.attributes),
+    }));
+    span.links = source.links;
+    span.instrumentationScope = source.instrumentationScope;
+    span.droppedAttributesCount = source.droppedAttributesCount;
+    span.droppedEventsCount = source.droppedEventsCount;
+    span.droppedLinksCount = source.droppedLinksCount;
+    return span;
+  }
+}

@@ -1,0 +1,66 @@
+import type { ErrorDetails, Failure, Site } from '@callsight/core';
+import { formatStack, shared } from '@callsight/core/internal';
+import type { Attributes, SpanKind, SpanStatus } from '@opentelemetry/api';
+
+const KINDS = ['internal', 'server', 'client', 'producer', 'consumer'];
+
+/** What all the spans of one site have in common. */
+export class SpanShape {
+  readonly name: string;
+  readonly kind: SpanKind;
+  readonly #site: Site;
+  #code: Attributes | undefined;
+  #lastOwn: object | undefined;
+  #lastAll: Attributes = {};
+
+  constructor(site: Site) {
+    this.name = site.name;
+    this.kind = KINDS.indexOf(site.options.spanKind ?? 'internal');
+    this.#site = site;
+  }
+
+  /** The `code.*` attributes and then a call's own. Calls that have only those of their site get the same object. */
+  attributes(own: object): Attributes {
+    if (own !== this.#lastOwn) {
+      if (this.#code === undefined) {
+        const { file, line } = this.#site;
+        this.#code = {
+          'code.function.name': this.name,
+          ...(file !== undefined && { 'code.file.path': file, 'code.line.number': line }),
+        };
+      }
+      const all = { ...this.#code, ...own };
+      if (!Object.isFrozen(own)) return all;
+      this.#lastOwn = own;
+      this.#lastAll = all;
+    }
+    return this.#lastAll;
+  }
+
+  /** Whether this call's span is the one to carry the `exception` event. */
+  claimsException(failure: Failure): boolean {
+    if (!failure.claim('otel.exception')) return false;
+    const choices = globalThis.process?.env.OTEL_SEMCONV_EXCEPTION_SIGNAL_OPT_IN?.split(',').map((choice) =>
+      choice.trim(),
+    );
+    if (!choices?.includes('logs') || choices.includes('logs/dup')) return true;
+    // The opt-in moves exceptions to the logs. Where no line will be written, the span is all there is.
+    return this.#site.options.log === false || ![...errorLoggers].some((logsErrors) => logsErrors());
+  }
+}
+
+/** The log adapters that are on. Each says whether it writes lines at the `error` level. */
+const errorLoggers = shared('callsight.error-loggers.1', () => new Set<() => boolean>());
+
+export function errorStatus({ message, type }: ErrorDetails): SpanStatus {
+  return { code: 2, message: message || type };
+}
+
+export function exceptionAttributes(details: ErrorDetails): Attributes {
+  return {
+    'exception.type': details.type,
+    'exception.message': details.message,
+    'exception.stacktrace': formatStack(details),
+    ...(details.code !== undefined && { 'exception.code': details.code }),
+  };
+}
