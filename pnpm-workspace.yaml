@@ -34,4 +34,6 @@ catalog:
   "@opentelemetry/sdk-trace": 3.1.2
   lru-cache: ^11.6.2
   pino: ^10.4.0
+  preact: 11.3.0
+  uplot: 1.6.32
   yaml: ^2.9.1

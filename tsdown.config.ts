@@ -1,12 +1,16 @@
+import { inlinePage } from './packages/dashboard/inline-page.ts';
 import { packageBuild } from './scripts/build.ts';
 
 // The all-in-one. `paths` in tsconfig.base.json pulls the workspace packages in from source.
-export default packageBuild({
-  index: 'packages/otel/src/index.ts',
-  node: 'packages/node/src/index.ts',
-  register: 'packages/node/src/register.ts',
-  pino: 'packages/pino/src/index.ts',
-  policies: 'packages/policies/src/index.ts',
-  testing: 'packages/testing/src/index.ts',
-  auto: 'packages/auto/src/index.ts',
-});
+export default packageBuild(
+  {
+    index: 'packages/otel/src/index.ts',
+    node: 'packages/node/src/index.ts',
+    register: 'packages/node/src/register.ts',
+    pino: 'packages/pino/src/index.ts',
+    policies: 'packages/policies/src/index.ts',
+    testing: 'packages/testing/src/index.ts',
+    auto: 'packages/auto/src/index.ts',
+  },
+  { plugins: [inlinePage()] },
+);

@@ -1,3 +1,4 @@
 import { packageBuild } from '../../scripts/build.ts';
+import { inlinePage } from './inline-page.ts';
 
-export default packageBuild({ index: 'src/index.ts', recorder: 'src/recorder.ts' });
+export default packageBuild({ index: 'src/index.ts', recorder: 'src/recorder.ts' }, { plugins: [inlinePage()] });

@@ -1,5 +1,6 @@
 import type { IncomingMessage } from 'node:http';
 import { now, redactText, safeText, show } from '@callsight/core/internal';
+import { bundlePage, type Page } from '../bundle-page.ts';
 import type { DashboardHost } from '../host.ts';
 import type { Settings } from '../options.ts';
 import { FUNCTION_SORTS, type Status, TRACE_FILTERS, TRACE_SORTS } from '../protocol.ts';
@@ -17,6 +18,8 @@ export interface Service {
   readonly settings: Settings;
   readonly token: string;
 }
+
+let bundled: Page | undefined;
 
 function oneOf<Word extends string>(query: URLSearchParams, key: string, allowed: readonly Word[]): Word {
   const word = (query.get(key) ?? allowed[0]) as Word;
@@ -93,5 +96,9 @@ export function route(service: Service, { method = '', url = '', headers }: Inco
   const query = new URLSearchParams(search);
   checkSource(headers, service.settings.host);
   checkToken(headers, query, service.token);
+  if (path === '/' && (method === 'GET' || method === 'HEAD')) {
+    bundled ??= bundlePage();
+    return { type: 'text/html', body: bundled.html, policy: bundled.policy };
+  }
   return { type: 'application/json', body: JSON.stringify(api(service, method, path, query)) };
 }

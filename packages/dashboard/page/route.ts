@@ -1,0 +1,56 @@
+// The view, its filters and the open item live in the address, so that Back and Reload keep them.
+import { useLayoutEffect, useState } from 'preact/hooks';
+
+export const VIEWS = ['functions', 'running', 'traces', 'delivery'] as const;
+export type View = (typeof VIEWS)[number];
+
+export interface Route {
+  readonly view: View;
+  readonly id?: string | undefined;
+  readonly params?: Readonly<Record<string, string>>;
+}
+
+function current(): Route {
+  const [, view, id, query] = /^#\/([a-z]+)(?:\/([\da-f]+))?(?:\?(.*))?$/.exec(location.hash) ?? [];
+  return {
+    view: VIEWS.find((known) => known === view) ?? 'functions',
+    id,
+    params: Object.fromEntries(new URLSearchParams(query)),
+  };
+}
+
+export function href({ view, id, params = {} }: Route): string {
+  const query = String(new URLSearchParams(Object.entries(params).filter(([, value]) => value !== '')));
+  return `#/${view}${id === undefined ? '' : `/${id}`}${query && `?${query}`}`;
+}
+
+export function go(route: Route): void {
+  location.hash = href(route);
+}
+
+/** Changes filters, without a step in the history, and goes back to the first page unless told otherwise. */
+export function setParams(changes: Record<string, string>): void {
+  const route = current();
+  history.replaceState(null, '', href({ ...route, params: { ...route.params, page: '', ...changes } }));
+  dispatchEvent(new Event('hashchange'));
+}
+
+/** The parameter `key` if it is one of `allowed`, else the first of those. */
+export function choice<Word extends string>(route: Route, key: string, allowed: readonly Word[]): Word {
+  return allowed.find((word) => word === route.params?.[key]) ?? (allowed[0] as Word);
+}
+
+/** The parameters that every list has. */
+export function listParams({ params = {} }: Route): { search: string; page: string } {
+  return { search: params.search ?? '', page: /^\d{1,9}$/.exec(params.page ?? '')?.[0] ?? '0' };
+}
+
+export function useRoute(): Route {
+  const [route, setRoute] = useState(current);
+  useLayoutEffect(() => {
+    const update = (): void => setRoute(current());
+    addEventListener('hashchange', update);
+    return () => removeEventListener('hashchange', update);
+  }, []);
+  return route;
+}

@@ -1,0 +1,81 @@
+import type { VNode } from 'preact';
+import type { Counts, Status } from '../../src/protocol.ts';
+import { ago, clock, exact } from '../format.ts';
+import { FieldList, Figure } from '../parts/controls.tsx';
+
+const RECENT = 60_000;
+
+/** Whether an export failed in the last minute. */
+export function deliveryTrouble({ delivery: { lastError }, now }: Status): boolean {
+  return lastError !== undefined && now - lastError.time < RECENT;
+}
+
+function Signal({ title, counts }: { title: string; counts: Counts }): VNode {
+  const reasons = Object.entries(counts.droppedBy).filter(([, dropped]) => dropped > 0);
+  return (
+    <section class="card signal" aria-label={title}>
+      <h2>{title}</h2>
+      <div class="meter" aria-hidden="true">
+        {(['exported', 'waiting', 'dropped'] as const).map(
+          (fate) => counts[fate] > 0 && <span key={fate} class={fate} style={{ flexGrow: counts[fate] }} />,
+        )}
+      </div>
+      <dl class="figures small">
+        <Figure label="Exported">{exact(counts.exported)}</Figure>
+        <Figure label="Waiting">{exact(counts.waiting)}</Figure>
+        <Figure label="Dropped" bad={counts.dropped > 0}>
+          {exact(counts.dropped)}
+        </Figure>
+      </dl>
+      {reasons.length > 0 && (
+        <div>
+          <h3>Dropped, by reason</h3>
+          <FieldList fields={reasons.map(([reason, dropped]) => [reason, exact(dropped)])} />
+        </div>
+      )}
+    </section>
+  );
+}
+
+function verdict(status: Status): [text: string, tone: string] {
+  const { endpoint, spans, logs, metrics } = status.delivery;
+  if (deliveryTrouble(status)) return ['recent error', 'warn'];
+  if (spans.exported + logs.exported + metrics.exported > 0) return ['delivering', 'good'];
+  return [endpoint === undefined ? 'no endpoint' : 'nothing sent yet', ''];
+}
+
+export function DeliveryView({ status }: { status: Status }): VNode {
+  const { endpoint, spans, logs, metrics, lastError } = status.delivery;
+  const [text, tone] = verdict(status);
+  return (
+    <div class="stack">
+      <section class="card signal" aria-label="Endpoint">
+        <div>
+          <h3>Endpoint</h3>
+          <div class="line">
+            {endpoint && <span class="mono endpoint">{endpoint}</span>}
+            <span class={`badge ${tone}`}>{text}</span>
+          </div>
+        </div>
+        <div>
+          <h3>Last error</h3>
+          {lastError ? (
+            <>
+              <p class={deliveryTrouble(status) ? 'problem' : undefined}>{lastError.message}</p>
+              <p class="muted">
+                At {clock(lastError.time)}, {ago(status.now - lastError.time)}. The other views work without a backend.
+              </p>
+            </>
+          ) : (
+            <p class="muted">None.</p>
+          )}
+        </div>
+      </section>
+      <div class="signals">
+        <Signal title="Spans" counts={spans} />
+        <Signal title="Logs" counts={logs} />
+        <Signal title="Metrics" counts={metrics} />
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,102 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { type Paged, SLOW_TRACE, TRACE_FILTERS, TRACE_SORTS, type TraceRow } from '../../src/protocol.ts';
+import { usePoll } from '../api.ts';
+import { clock, count, duration } from '../format.ts';
+import { Choices, Empty, NoMatch, Pager, Search } from '../parts/controls.tsx';
+import { Rows } from '../parts/rows.tsx';
+import { choice, href, listParams, type Route } from '../route.ts';
+
+export function TraceBadges({ trace }: { trace: TraceRow }): VNode {
+  return (
+    <>
+      {trace.failed && <span class="badge bad">failed</span>}
+      {trace.slow && <span class="badge warn">slow</span>}
+      {trace.open && <span class="badge">in progress</span>}
+    </>
+  );
+}
+
+function Row({ trace, route, longest }: { trace: TraceRow; route: Route; longest: number }): VNode {
+  return (
+    <tr>
+      <td class="muted digits from-5">{clock(trace.start)}</td>
+      <td>
+        <div class="line tight">
+          <a class="opens name clip" href={href({ ...route, id: trace.id })} title={trace.name}>
+            {trace.name}
+          </a>
+          <TraceBadges trace={trace} />
+          <span class="muted clip rest">{trace.error}</span>
+        </div>
+      </td>
+      <td class="number from-7">{count(trace.spans)}</td>
+      <td class="number">{duration(trace.duration)}</td>
+      <td class="from-9">
+        <div class={trace.failed ? 'bar failed' : 'bar'} style={{ width: `${(trace.duration / longest) * 100}%` }} />
+      </td>
+      <td class="muted clip from-7">{trace.kept ? `rescued: ${trace.kept.reason}` : 'sampled'}</td>
+    </tr>
+  );
+}
+
+function Nothing({ search, filter }: { search: string; filter: string }): VNode {
+  if (search) return <NoMatch noun="trace" />;
+  if (filter === 'failed')
+    return <Empty title="No failed traces">A trace is listed here when a span in it fails.</Empty>;
+  if (filter === 'slow') {
+    return (
+      <Empty title="No slow traces">
+        A trace is listed here when it lasts {duration(SLOW_TRACE)} or more, or when <code>keepSlowerThan</code> rescues
+        it.
+      </Empty>
+    );
+  }
+  return (
+    <Empty title="No traces yet">
+      A trace appears here when it is sampled, or rescued for a failed or slow call. To see more, raise a ratio under{' '}
+      <a href={href({ view: 'functions' })}>Functions</a>.
+    </Empty>
+  );
+}
+
+export function TracesView({ route }: { route: Route }): VNode {
+  const params = listParams(route);
+  const filter = choice(route, 'filter', TRACE_FILTERS);
+  const sort = choice(route, 'sort', TRACE_SORTS);
+  const [aiming, setAiming] = useState(false);
+  const { data } = usePoll<Paged<TraceRow>>('traces', { ...params, filter, sort }, aiming);
+  const rows = data?.rows ?? [];
+  const longest = Math.max(Number.MIN_VALUE, ...rows.map((trace) => trace.duration));
+  return (
+    <section class="card list" aria-label="Traces">
+      <div class="toolbar">
+        <Search value={params.search} label="Filter by span, error or trace id" />
+        <Choices label="Show" param="filter" value={filter} options={TRACE_FILTERS} />
+        <Choices label="Order" param="sort" value={sort} options={TRACE_SORTS} />
+        {aiming && <span class="muted from-11">Held while you are on a row</span>}
+        {data && <Pager list={data} />}
+      </div>
+      {rows.length > 0 && (
+        <table>
+          <thead>
+            <tr>
+              <th class="w-age from-5">Started</th>
+              <th>Trace</th>
+              <th class="number from-7">Spans</th>
+              <th class="number w-age">Duration</th>
+              <td class="w-spark from-9" />
+              <th class="w-spark from-7">Why kept</th>
+            </tr>
+          </thead>
+          <Rows onAim={setAiming}>
+            {rows.map((trace) => (
+              <Row key={trace.id} trace={trace} route={route} longest={longest} />
+            ))}
+          </Rows>
+        </table>
+      )}
+      {data?.matching === 0 && <Nothing search={params.search} filter={filter} />}
+    </section>
+  );
+}
