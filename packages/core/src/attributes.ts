@@ -1,13 +1,14 @@
-import { toAttribute } from './capture.ts';
-import { isRecord } from './checks.ts';
+import { capture, toAttribute } from './capture.ts';
+import { isRecord, optionError } from './checks.ts';
 import { parameterNames } from './inspect.ts';
 import { containRejection, reportFault } from './notice.ts';
-import { isSecret, REDACTED } from './redact.ts';
+import { handlesSecrets, isSecret, REDACTED } from './redact.ts';
 import { type Describer, type SiteRecord, unwrap } from './site.ts';
 import { state } from './state.ts';
 import type { Attributes, AttributesInput, AttributeValue } from './types.ts';
 
 export const NO_ATTRIBUTES: Attributes = Object.freeze({});
+export const MAX_ATTRIBUTES = 128;
 const MAX_KEY = 256;
 const MAX_ARGUMENTS = 16;
 
@@ -22,13 +23,19 @@ export function toAttributes(input: AttributesInput | undefined): Attributes {
   return attributes;
 }
 
+/** Like {@link toAttributes}, but it throws for a value that was meant as attributes and is none. */
+export function checkedAttributes(input: AttributesInput | undefined): Attributes {
+  if (input && !isRecord(input)) throw optionError('attributes', input, 'an object');
+  return toAttributes(input);
+}
+
 /** The `attributes` or `labels` of a site, for a call with these arguments. */
 export function fromOption(site: SiteRecord, option: 'attributes' | 'labels', args: ArrayLike<unknown>): Attributes {
   const source = site.options[option];
   try {
     if (typeof source !== 'function') return toAttributes(source);
     const input: AttributesInput | undefined = Reflect.apply(source, undefined, args);
-    if (!(input instanceof Promise)) return toAttributes(input);
+    if (!(input instanceof Promise)) return checkedAttributes(input);
     containRejection(`the "${option}" option of ${site.name}`, input);
     throw new TypeError('it must not be asynchronous');
   } catch (error) {
@@ -48,12 +55,14 @@ export function describe(site: SiteRecord): Describer {
     labels,
     dynamic: typeof options.attributes === 'function' || typeof options.labels === 'function' || Boolean(options.args),
     parameters: options.args ? parameterNames(unwrap(site.inner)) : [],
+    handlesSecrets: Boolean(options.args || options.result) && handlesSecrets(site.name),
     redaction: state.redaction,
   };
 }
 
 /** The captured arguments, as `callsight.args.<name or position>`. */
-export function fromArguments(site: SiteRecord, { parameters }: Describer, args: ArrayLike<unknown>): Attributes {
+export function fromArguments(site: SiteRecord, describer: Describer, args: ArrayLike<unknown>): Attributes {
+  const { parameters } = describer;
   const names = site.options.args;
   const attributes: Record<string, AttributeValue> = {};
   const last = parameters.at(-1);
@@ -63,7 +72,15 @@ export function fromArguments(site: SiteRecord, { parameters }: Describer, args:
     if (!name) continue;
     const value = args[index];
     const parameter = parameters[index] ?? (last?.startsWith('...') ? last : '');
-    attributes[`callsight.args.${name}`] = isSecret(parameter, value) ? REDACTED : toAttribute(name, value);
+    const secret =
+      isSecret(parameter, value) || (names === true && describer.handlesSecrets && typeof value === 'string');
+    attributes[`callsight.args.${name}`] = secret ? REDACTED : toAttribute(name, value);
   }
   return attributes;
+}
+
+/** The captured result, as `callsight.result`. */
+export function fromResult(site: SiteRecord, result: unknown): Attributes {
+  const secret = typeof result === 'string' && (site.describer ?? describe(site)).handlesSecrets;
+  return { 'callsight.result': secret ? REDACTED : capture(result) };
 }

@@ -1,4 +1,4 @@
-import { NO_ATTRIBUTES, toAttributes } from './attributes.ts';
+import { checkedAttributes, MAX_ATTRIBUTES, NO_ATTRIBUTES, toAttributes } from './attributes.ts';
 import { FailureRecord, RisingFailures } from './failure.ts';
 import { now } from './host.ts';
 import { containRejection, reportFault } from './notice.ts';
@@ -16,7 +16,6 @@ import type {
   Observer,
 } from './types.ts';
 
-const MAX_ATTRIBUTES = 128;
 const MAX_EVENTS = 128;
 /** Every so many generations, ancestors that have ended are let go, or a job that schedules itself would keep them all. */
 const GENERATIONS = 256;
@@ -51,7 +50,8 @@ export class CallRecord implements Call {
   declare context: unknown;
   declare readonly carrier: Carrier;
   declare readonly observers: readonly Observer[];
-  declare private readonly depth: number;
+  /** How many generations are left until ancestors are let go. */
+  declare private countdown: number;
   /** How many attributes the call has, or -1 while it still shares those of its site. */
   declare private attributeCount: number;
   declare rising: RisingFailures | undefined;
@@ -71,16 +71,19 @@ export class CallRecord implements Call {
     this.context = undefined;
     this.carrier = carrier;
     this.observers = site.observers;
-    this.depth = parent === undefined ? 1 : (parent.depth % GENERATIONS) + 1;
+    this.countdown = parent === undefined ? GENERATIONS : parent.countdown - 1;
     this.attributeCount = -1;
     this.rising = undefined;
-    if (this.depth === GENERATIONS) this.releaseAncestors();
+    if (this.countdown === 0) this.releaseAncestors();
   }
 
   private releaseAncestors(): void {
-    let ancestor = this.parent;
-    for (let step = 0; ancestor && !ancestor.ended && step < GENERATIONS; step++) ancestor = ancestor.parent;
-    if (ancestor?.ended) ancestor.parent = ancestor.runningAncestor();
+    let kept = 0;
+    for (let ancestor = this.parent; ancestor; ancestor = ancestor.parent, kept++) {
+      if (ancestor.ended) ancestor.parent = ancestor.runningAncestor();
+    }
+    // Waiting as long as the chain is keeps the cost for each call constant, however deep a recursion goes.
+    this.countdown = Math.max(GENERATIONS, kept);
   }
 
   runningAncestor(): CallRecord | undefined {
@@ -109,7 +112,7 @@ export class CallRecord implements Call {
   }
 
   annotate(attributes: AttributesInput): void {
-    if (!this.ended) contained('annotate()', () => this.put(toAttributes(attributes)));
+    if (!this.ended) contained('annotate()', () => this.put(checkedAttributes(attributes)));
   }
 
   addEvent(name: string, attributes?: AttributesInput): void {
@@ -139,7 +142,8 @@ export class CallRecord implements Call {
       const what = `the "isError" option of ${this.site.name}`;
       contained(what, () => {
         const verdict: unknown = isError(error);
-        expected = !containRejection(what, verdict) && !verdict;
+        containRejection(what, verdict);
+        expected = verdict === false;
       });
     }
     contained('reading an error', () => {

@@ -1,6 +1,5 @@
-import { describeError, isErrorLike } from './error-details.ts';
 import { isProxy, now } from './host.ts';
-import { className, findProperty } from './inspect.ts';
+import { classNames, findProperty } from './inspect.ts';
 import { isSecret, REDACTED, safeText } from './redact.ts';
 import type { AttributeValue } from './types.ts';
 
@@ -11,6 +10,7 @@ const MAX_TEXT = 1024;
 const MAX_SIZE = 4096;
 const MAX_MILLISECONDS = 5;
 const CUT = '…';
+const OPAQUE = ['Promise', 'WeakMap', 'WeakSet', 'WeakRef', 'SharedArrayBuffer'];
 
 /** Listing the keys of a huge object cannot be stopped halfway, so it is paid for only once. */
 const huge = new WeakMap<object, number>();
@@ -18,13 +18,51 @@ const HUGE_KEYS = 10_000;
 
 const TypedArray = Object.getPrototypeOf(Uint8Array) as { prototype: object };
 
-/** Reads a built-in getter, which throws for anything but the real thing and runs none of the user's code. */
+/** Reads a built-in getter or method, which throws for anything but the real thing and runs none of the user's code. */
 function intrinsic<T>(prototype: object, key: string, value: object): T | undefined {
   try {
-    return Reflect.get(prototype, key, value) as T;
+    const member: unknown = Reflect.get(prototype, key, value);
+    return typeof member === 'function' ? member.call(value) : (member as T);
   } catch {
     return undefined;
   }
+}
+
+/** The text of an object that is not looked into. */
+function leafText(value: object, classes: string[]): string | undefined {
+  const [name = 'Object'] = classes;
+  if (ArrayBuffer.isView(value) || classes.includes('ArrayBuffer')) {
+    const { prototype } = classes.includes('ArrayBuffer')
+      ? ArrayBuffer
+      : classes.includes('DataView')
+        ? DataView
+        : TypedArray;
+    return `[${name}: ${intrinsic(prototype, 'byteLength', value) ?? 0} bytes]`;
+  }
+  if (classes.includes('Date')) return intrinsic(Date.prototype, 'toISOString', value) ?? 'Invalid Date';
+  if (classes.includes('RegExp')) return `/${intrinsic(RegExp.prototype, 'source', value) ?? ''}/`;
+  if (classes.includes('URL')) return intrinsic(URL.prototype, 'href', value);
+  if (classes.includes('URLSearchParams')) return intrinsic(URLSearchParams.prototype, 'toString', value);
+  if (classes.includes('String')) return intrinsic(String.prototype, 'valueOf', value);
+  return classes.some((type) => OPAQUE.includes(type)) ? `[${name}]` : undefined;
+}
+
+function hides(label: unknown, value: unknown): boolean {
+  return typeof label === 'string' && isSecret(label.slice(0, MAX_TEXT), value);
+}
+
+/** In a list of header names and values, flat or in pairs, or of a command's options, a name comes before its value. */
+function labelInList(list: unknown[], index: number): string | undefined {
+  const before: unknown = index > 0 ? Object.getOwnPropertyDescriptor(list, index - 1)?.value : undefined;
+  if (typeof before !== 'string' || !/^[\w.:-]{1,128}$/.test(before)) return undefined;
+  return index % 2 === 1 || before.startsWith('--') ? before : undefined;
+}
+
+/** In `{ name: 'password', value: … }` the label of the value is the name. */
+function labelInRecord(record: object, key: string): unknown {
+  if (key !== 'value') return key;
+  const name: unknown = (findProperty(record, 'name') ?? findProperty(record, 'key'))?.value;
+  return hides(name, '') ? name : key;
 }
 
 function smallBigInt(value: bigint): string {
@@ -44,6 +82,7 @@ class Snapshot {
       case 'string':
         return this.#text(value);
       case 'number':
+        this.#room -= String(value).length;
         return Number.isFinite(value) ? value : String(value);
       case 'bigint':
         return this.#text(smallBigInt(value));
@@ -74,55 +113,49 @@ class Snapshot {
   #object(value: object): unknown {
     if (isProxy(value)) return '[Proxy]';
     if (this.#path.includes(value)) return '[Circular]';
-    const name = className(value) ?? 'Object';
-    const leaf = name === 'Object' || name === 'Array' ? undefined : this.#leaf(value, name);
+    // Classes go by name, because `instanceof` can run a trap and does not know the classes of another realm.
+    const classes = classNames(value);
+    const name = classes[0] ?? 'Object';
+    const leaf = leafText(value, classes);
     if (leaf !== undefined) return this.#text(leaf);
-    if (this.#path.length >= MAX_DEPTH) return `[${name}]`;
+    if (this.#path.length >= MAX_DEPTH) return this.#text(`[${name}]`);
     this.#path.push(value);
     try {
-      return this.#container(value, name);
+      return this.#container(value, classes);
+    } catch {
+      // Such as a module with a binding that is not initialised yet.
+      return '[unreadable]';
     } finally {
       this.#path.pop();
     }
   }
 
-  #leaf(value: object, name: string): string | undefined {
-    if (ArrayBuffer.isView(value) || name === 'ArrayBuffer' || name === 'SharedArrayBuffer') {
-      const prototypes = [TypedArray.prototype, DataView.prototype, ArrayBuffer.prototype];
-      const bytes = prototypes.map((p) => intrinsic<number>(p, 'byteLength', value)).find((n) => n !== undefined);
-      return bytes === undefined ? `[${name}]` : `[${name}: ${bytes} bytes]`;
+  #container(value: object, classes: string[]): unknown {
+    if (Array.isArray(value)) {
+      return this.#list(value.length, (index) => this.#property(value, String(index), labelInList(value, index)));
     }
-    if (value instanceof Date)
-      return Number.isNaN(Date.prototype.getTime.call(value)) ? 'Invalid Date' : Date.prototype.toISOString.call(value);
-    if (value instanceof RegExp) return `/${intrinsic(RegExp.prototype, 'source', value)}/`;
-    if (value instanceof URL) return intrinsic(URL.prototype, 'href', value);
-    if (value instanceof URLSearchParams) return URLSearchParams.prototype.toString.call(value);
-    if (value instanceof String) return String.prototype.valueOf.call(value);
-    return ['Promise', 'WeakMap', 'WeakSet', 'WeakRef'].includes(name) ? `[${name}]` : undefined;
-  }
-
-  #container(value: object, name: string): unknown {
-    if (Array.isArray(value)) return this.#list(value.length, (index) => this.#property(value, String(index), value));
-    if (name !== 'Object') {
-      if (isErrorLike(value)) {
-        const { type, message, code } = describeError(value, { getters: false });
-        return { type, message: this.#text(message), code };
-      }
-      const mapSize = intrinsic<number>(Map.prototype, 'size', value);
-      if (mapSize !== undefined) {
-        const entries = Map.prototype.entries.call(value);
-        return this.#list(mapSize, () => {
-          const [key, item] = entries.next().value as [unknown, unknown];
-          return [this.of(key), typeof key === 'string' && isSecret(key, item) ? REDACTED : this.of(item)];
-        });
-      }
-      const setSize = intrinsic<number>(Set.prototype, 'size', value);
-      if (setSize !== undefined) {
-        const items = Set.prototype.values.call(value);
-        return this.#list(setSize, () => this.of(items.next().value));
-      }
+    if (classes.includes('Error')) {
+      const [message, code] = ['message', 'code'].map((key): unknown => findProperty(value, key)?.value);
+      return {
+        type: this.of(classes[0]),
+        message: typeof message === 'string' ? this.of(message) : '',
+        code: typeof code === 'string' || typeof code === 'number' ? this.of(code) : undefined,
+      };
     }
-    return this.#record(value, name);
+    const mapSize = classes.includes('Map') ? intrinsic<number>(Map.prototype, 'size', value) : undefined;
+    if (mapSize !== undefined) {
+      const entries = Map.prototype.entries.call(value);
+      return this.#list(mapSize, () => {
+        const [key, item] = entries.next().value as [unknown, unknown];
+        return [this.of(key), this.#labelled(key, item)];
+      });
+    }
+    const setSize = classes.includes('Set') ? intrinsic<number>(Set.prototype, 'size', value) : undefined;
+    if (setSize !== undefined) {
+      const items = Set.prototype.values.call(value);
+      return this.#list(setSize, () => this.of(items.next().value));
+    }
+    return this.#record(value, classes[0] ?? 'Object');
   }
 
   #list(length: number, item: (index: number) => unknown): unknown[] {
@@ -141,20 +174,20 @@ class Snapshot {
     let taken = 0;
     for (const key of keys) {
       if (taken >= MAX_ENTRIES || this.#spent()) break;
-      record[this.#text(key)] = this.#property(value, key);
+      record[this.#text(key)] = this.#property(value, key, labelInRecord(value, key));
       taken++;
     }
     if (taken < keys.length) record[CUT] = `${keys.length - taken} more`;
     return record;
   }
 
-  #property(owner: object, key: string, list?: unknown[]): unknown {
+  #property(owner: object, key: string, label: unknown): unknown {
     const descriptor = Object.getOwnPropertyDescriptor(owner, key);
-    if (descriptor && !('value' in descriptor)) return '[Getter]';
-    const value: unknown = descriptor?.value;
-    // In a list of header names and values, flat or in pairs, the name comes just before its value.
-    const label: unknown = list ? Number(key) % 2 === 1 && findProperty(list, String(Number(key) - 1))?.value : key;
-    return typeof label === 'string' && label.length <= 256 && isSecret(label, value) ? REDACTED : this.of(value);
+    return descriptor && !('value' in descriptor) ? this.of('[Getter]') : this.#labelled(label, descriptor?.value);
+  }
+
+  #labelled(label: unknown, value: unknown): unknown {
+    return this.of(hides(label, value) ? REDACTED : value);
   }
 }
 
@@ -167,7 +200,7 @@ export function capture(value: unknown): AttributeValue {
     const data = new Snapshot().of(value);
     return typeof data === 'string' ? data : JSON.stringify(data);
   } catch {
-    // Such as a module binding that is not initialised yet.
+    // The stack is exhausted.
     return '[unreadable]';
   }
 }
@@ -176,13 +209,17 @@ export function capture(value: unknown): AttributeValue {
 export function toAttribute(key: string, value: unknown): AttributeValue {
   if (isSecret(key, value)) return REDACTED;
   if (typeof value === 'object' && !isProxy(value) && Array.isArray(value) && value.length <= MAX_ENTRIES) {
-    const items = Array.from({ length: value.length }, (_, index) => findProperty(value, String(index))?.value);
+    const items = Array.from(
+      { length: value.length },
+      (_, index) => Object.getOwnPropertyDescriptor(value, index)?.value,
+    );
     if (
       items.every((item) => typeof item === 'boolean') ||
       items.every((item) => typeof item === 'number' && capture(item) === item)
     )
       return items;
-    if (items.every((item) => typeof item === 'string')) return items.map((item) => safeText(item, 256));
+    if (items.every((item) => typeof item === 'string'))
+      return items.map((item, index) => (hides(labelInList(items, index), item) ? REDACTED : safeText(item, 256)));
   }
   return capture(value);
 }

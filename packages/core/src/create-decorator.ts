@@ -83,6 +83,12 @@ export function createDecorator(factory: (site: Site) => Handler): Decorator {
   } as Decorator;
 }
 
+function chain(initializers: readonly (AnyFunction | undefined)[]): AnyFunction {
+  return function (this: unknown, initial: unknown): unknown {
+    return initializers.reduce((value, initializer) => (initializer ? initializer.call(this, value) : value), initial);
+  };
+}
+
 /**
  * Stacks decorators into one: `compose(a, b)(fn)` is `a(b(fn))`, and `@compose(a, b)` is `@a @b`.
  *
@@ -101,12 +107,19 @@ export function compose(...decorators: readonly AnyFunction[]): Decorator {
     if (!legacy && context?.kind === 'field') {
       const initializers: (AnyFunction | undefined)[] = [];
       for (const decorator of innermostFirst) initializers.push(decorator(undefined, context));
-      return function (this: unknown, initial: unknown): unknown {
-        return initializers.reduce(
-          (value, initializer) => (initializer ? initializer.call(this, value) : value),
-          initial,
-        );
-      };
+      return chain(initializers);
+    }
+    if (!legacy && context?.kind === 'accessor') {
+      let { get, set } = target;
+      const initializers: (AnyFunction | undefined)[] = [];
+      for (const decorator of innermostFirst) {
+        const next = decorator({ get, set }, context);
+        get = next?.get ?? get;
+        set = next?.set ?? set;
+        // The initial value takes the way of any other that is set: from the outside in.
+        initializers.unshift(next?.init);
+      }
+      return { get, set, init: chain(initializers) };
     }
     let result = legacy ? args[2] : target;
     for (const decorator of innermostFirst) {
@@ -115,7 +128,7 @@ export function compose(...decorators: readonly AnyFunction[]): Decorator {
         : isDecoratorCall(args)
           ? decorator(result, context)
           : decorator(result);
-      result = !legacy && context?.kind === 'accessor' ? { ...result, ...next } : (next ?? result);
+      result = next ?? result;
     }
     return result;
   } as Decorator;

@@ -1,5 +1,4 @@
-import { isProxy } from './host.ts';
-import { className, findProperty, isObject } from './inspect.ts';
+import { className, classNames, isObject } from './inspect.ts';
 import { safeText } from './redact.ts';
 import type { ErrorDetails } from './types.ts';
 
@@ -12,38 +11,39 @@ const MAX_ERRORS = 20;
 
 type Mutable<T> = { -readonly [K in keyof T]: T[K] };
 
-/** Whether `value` is an error, of this realm or another. */
-export function isErrorLike(value: object): boolean {
-  for (let owner = value; owner !== null && !isProxy(owner); owner = Object.getPrototypeOf(owner)) {
-    if (Object.getOwnPropertyDescriptor(owner, 'name')?.value === 'Error' && Object.hasOwn(owner, 'constructor'))
-      return true;
-  }
-  return false;
-}
-
 /** The value of `error.type`: the class name, else `_OTHER`. */
 export function errorType(error: unknown): string {
   const name = typeof error === 'object' && error !== null ? className(error) : undefined;
   return name === undefined || name === 'Object' ? '_OTHER' : name;
 }
 
+function read(error: object, key: string | number): unknown {
+  try {
+    return Reflect.get(error, key);
+  } catch {
+    return undefined;
+  }
+}
+
+function membersOf(error: object, name: unknown): unknown[] | undefined {
+  if (name !== 'AggregateError' && !classNames(error).includes('AggregateError')) return undefined;
+  const members = read(error, 'errors');
+  const length = isObject(members) ? read(members, 'length') : undefined;
+  if (typeof length !== 'number') return undefined;
+  return Array.from({ length: Math.min(length, MAX_MEMBERS) }, (_, index) => read(members as object, index));
+}
+
 /**
  * Takes the name, message, stack, code and causes of a thrown value, and nothing else. `DOMException` and V8's own
- * `stack` are getters, so getters for those five are run unless `getters` is false.
+ * `stack` use getters, so getters for those five are run.
  */
-export function describeError(thrown: unknown, { getters = true }: { getters?: boolean } = {}): ErrorDetails {
+export function describeError(thrown: unknown): ErrorDetails {
   const seen = new Set<unknown>();
-
-  function read(error: object, key: string): unknown {
-    try {
-      return getters ? Reflect.get(error, key) : findProperty(error, key)?.value;
-    } catch {
-      return undefined;
-    }
-  }
+  let taken = 0;
 
   function describe(error: unknown, depth: number): ErrorDetails {
     const type = errorType(error);
+    taken++;
     if (!isObject(error)) return { type, message: safeText(String(error), MAX_MESSAGE) };
     seen.add(error);
     const [name, message, stack, code] = ['name', 'message', 'stack', 'code'].map((key) => read(error, key));
@@ -56,18 +56,11 @@ export function describeError(thrown: unknown, { getters = true }: { getters?: b
     if (typeof code === 'string') details.code = safeText(code, 128);
     else if (typeof code === 'number' && Number.isFinite(code)) details.code = code;
 
-    const fits = (inner: unknown): boolean => depth < MAX_DEPTH && seen.size < MAX_ERRORS && !seen.has(inner);
+    const fits = (inner: unknown): boolean => depth < MAX_DEPTH && taken < MAX_ERRORS && !seen.has(inner);
     const cause = read(error, 'cause');
-    if (cause !== undefined && fits(cause)) details.cause = describe(cause, depth + 1);
-    const members =
-      name === 'AggregateError' || (!isProxy(error) && error instanceof AggregateError)
-        ? read(error, 'errors')
-        : undefined;
-    if (Array.isArray(members)) {
-      details.errors = members
-        .slice(0, MAX_MEMBERS)
-        .flatMap((member) => (fits(member) ? [describe(member, depth + 1)] : []));
-    }
+    if (cause != null && fits(cause)) details.cause = describe(cause, depth + 1);
+    const members = membersOf(error, name);
+    if (members) details.errors = members.flatMap((member) => (fits(member) ? [describe(member, depth + 1)] : []));
     return details;
   }
 

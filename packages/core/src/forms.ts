@@ -9,14 +9,17 @@ type Origin = Placement['origin'];
 type MemberContext = Exclude<DecoratorContext, ClassDecoratorContext>;
 
 function isContext(value: unknown): value is DecoratorContext {
-  return isRecord(value) && typeof value.kind === 'string' && 'name' in value && !('sample' in value);
+  // The 2022 draft of decorators, which SWC and Babel still offer, gives a field no `addInitializer`.
+  return (
+    isRecord(value) && (typeof value.addInitializer === 'function' || (value.kind === 'field' && 'static' in value))
+  );
 }
 
 /** Whether these are the arguments that a compiler passes to a decorator of a member or, in standard mode, a class. */
-export function isDecoratorCall([target, second]: readonly unknown[]): boolean {
+export function isDecoratorCall([target, second, third]: readonly unknown[]): boolean {
   if (isContext(second)) return true;
   const isKey = typeof second === 'string' || typeof second === 'symbol' || typeof second === 'number';
-  return isKey && isObject(target) && (typeof target !== 'function' || isClass(target));
+  return isKey && isObject(target) && (typeof target !== 'function' || isClass(target) || isRecord(third));
 }
 
 /** The class that declares a member, from an instance under construction, which may be of a subclass. */
@@ -42,11 +45,17 @@ function declaringClass(
   return name === 'Object' ? undefined : name;
 }
 
+interface OwnerWatch {
+  whenOwnerKnown: NonNullable<Placement['whenOwnerKnown']>;
+  /** Runs with an instance under construction as `this`, or for a static member with the class. */
+  initializer(this: unknown): void;
+}
+
 /** Standard decorators never see the class. It shows when the first instance is made, or the class is finished. */
-function watchOwner(context: MemberContext, original: unknown): NonNullable<Placement['whenOwnerKnown']> {
+function watchOwner(context: MemberContext, original: unknown): OwnerWatch {
   let waiting: ((owner: string | undefined) => void)[] | undefined = [];
   let owner: string | undefined;
-  context.addInitializer(function initializer(this: unknown): void {
+  function initializer(this: unknown): void {
     if (!waiting) return;
     const learners = waiting;
     waiting = undefined;
@@ -54,8 +63,9 @@ function watchOwner(context: MemberContext, original: unknown): NonNullable<Plac
       ? nameOf(this as object)
       : declaringClass(this as object, context.name, original, constructingClass(initializer));
     for (const learn of learners) learn(owner);
-  });
-  return (learn) => (waiting ? waiting.push(learn) : learn(owner));
+  }
+  if (context.kind !== 'field') context.addInitializer(initializer);
+  return { initializer, whenOwnerKnown: (learn) => (waiting ? waiting.push(learn) : learn(owner)) };
 }
 
 function applyStandard(treatment: Treatment, target: unknown, context: DecoratorContext, origin: Origin): unknown {
@@ -65,7 +75,7 @@ function applyStandard(treatment: Treatment, target: unknown, context: Decorator
   }
   const name = memberName(context.name);
   const accessor = target as { get: AnyFunction; set: AnyFunction };
-  const whenOwnerKnown = watchOwner(context, context.kind === 'accessor' ? accessor.get : target);
+  const { whenOwnerKnown, initializer } = watchOwner(context, context.kind === 'accessor' ? accessor.get : target);
   const wrapOne = (fn: unknown, member: string): AnyFunction =>
     treatment.wrap(fn as AnyFunction, { member, origin, whenOwnerKnown }, false);
   switch (context.kind) {
@@ -78,7 +88,8 @@ function applyStandard(treatment: Treatment, target: unknown, context: Decorator
     case 'accessor':
       return { get: wrapOne(accessor.get, `get ${name}`), set: wrapOne(accessor.set, `set ${name}`) };
     default:
-      return (value: unknown): unknown => {
+      return function (this: unknown, value: unknown): unknown {
+        initializer.call(this);
         if (typeof value === 'function') return wrapOne(value, name);
         throw optionError(
           `the field ${name} under @${treatment.label}`,

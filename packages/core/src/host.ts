@@ -51,6 +51,14 @@ export function isDeclaredPlain(fn: object): boolean {
   return types().isAsyncFunction?.(fn) === false && types().isGeneratorFunction?.(fn) === false;
 }
 
+const BASE_CLASSES = ['Stream', 'Readable', 'Writable', 'Duplex', 'Transform', 'PassThrough'];
+
+/** Whether `type` is one of the runtime's emitters and streams, which are written in JavaScript. */
+export function isNodeBaseClass(type: { name: string }): boolean {
+  if (type === builtin('events') || type === globalThis.EventTarget) return true;
+  return BASE_CLASSES.includes(type.name) && type === builtin<Record<string, unknown>>('stream')?.[type.name];
+}
+
 const clock = globalThis.performance;
 
 /** `performance.now()`, from the clock that was there at load, so that fake timers do not bend durations. */

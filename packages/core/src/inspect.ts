@@ -19,19 +19,25 @@ export function nameOf(fn: object): string {
   return typeof name === 'string' ? name : '';
 }
 
-/** The name of the nearest named class of `object`. */
-export function className(object: object): string | undefined {
-  if (isProxy(object)) return undefined;
+/** The names of the classes of `object`, nearest first, found without running a getter or a trap. */
+export function classNames(object: object): string[] {
+  const names: string[] = [];
+  if (isProxy(object)) return names;
   for (
     let owner = Object.getPrototypeOf(object);
     owner !== null && !isProxy(owner);
     owner = Object.getPrototypeOf(owner)
   ) {
     const type: unknown = Object.getOwnPropertyDescriptor(owner, 'constructor')?.value;
-    const name = typeof type === 'function' ? nameOf(type) : '';
-    if (name) return name.slice(0, 128);
+    const name = typeof type === 'function' && !isProxy(type) ? nameOf(type) : '';
+    if (name) names.push(name.slice(0, 128));
   }
-  return undefined;
+  return names;
+}
+
+/** The name of the nearest named class of `object`. */
+export function className(object: object): string | undefined {
+  return classNames(object)[0];
 }
 
 export function sourceOf(fn: object): string {
@@ -39,11 +45,11 @@ export function sourceOf(fn: object): string {
 }
 
 export function isNative(fn: object): boolean {
-  return sourceOf(fn).endsWith('{ [native code] }');
+  return /\{\s*\[native code]\s*}$/.test(sourceOf(fn).slice(-40));
 }
 
 export function isClass(fn: object): boolean {
-  return Object.getOwnPropertyDescriptor(fn, 'prototype')?.writable === false && sourceOf(fn).startsWith('class');
+  return Object.getOwnPropertyDescriptor(fn, 'prototype')?.writable === false && /^class\b/.test(sourceOf(fn));
 }
 
 /** The text of each parameter, as far as the source tells. It only serves to spot secrets passed by position. */

@@ -1,6 +1,5 @@
-import { describe, fromArguments, fromOption } from './attributes.ts';
+import { describe, fromArguments, fromOption, fromResult } from './attributes.ts';
 import { CallRecord, contained } from './call.ts';
-import { capture } from './capture.ts';
 import { now } from './host.ts';
 import { containRejection, reportFault } from './notice.ts';
 import type { Describer, SiteRecord } from './site.ts';
@@ -86,7 +85,7 @@ export function end(call: CallRecord, time: number = now()): void {
 export function succeed(call: CallRecord, result: unknown): void {
   const time = now();
   if (result !== undefined && call.site.options.result) {
-    contained('capturing a result', () => call.put({ 'callsight.result': capture(result) }));
+    contained('capturing a result', () => call.put(fromResult(call.site, result)));
   }
   end(call, time);
 }

@@ -1,7 +1,7 @@
+import { isNodeBaseClass } from './host.ts';
 import { className, isClass, isNative, nameOf } from './inspect.ts';
-import { forwardProperty } from './mirror.ts';
-import { wrap } from './shell.ts';
-import { type Placement, SiteRecord } from './site.ts';
+import type { Placement } from './site.ts';
+import { standIn } from './stand-in.ts';
 import type { AnyFunction } from './types.ts';
 
 /** What a decorator does, whatever the form it is used in. */
@@ -60,6 +60,8 @@ export function wrapClass(
   const owner = treatment.prefix ?? name;
   for (const holder of [type.prototype as object, type]) {
     for (const [key, descriptor] of ownMembers(treatment, holder)) {
+      // A static field is no method. It has its value by now in one decorator mode, and not in the other.
+      if (holder === type && descriptor.enumerable && 'value' in descriptor) continue;
       const wrapped = wrapDescriptor(descriptor, key, (fn, member) =>
         treatment.wrap(fn, { owner, member, origin }, true),
       );
@@ -77,40 +79,20 @@ function lineage(object: object): object[] {
   const holders = [object];
   for (let holder = Object.getPrototypeOf(object); holder !== null; holder = Object.getPrototypeOf(holder)) {
     const type: unknown = Object.getOwnPropertyDescriptor(holder, 'constructor')?.value;
-    if (typeof type === 'function' && isNative(type)) break;
+    if (typeof type === 'function' && (isNative(type) || isNodeBaseClass(type))) break;
     holders.push(holder);
   }
   return holders;
 }
 
-/** A stand-in for an object that cannot be changed. Its state stays that of the original, private fields included. */
-function standIn(object: object): { copy: object; redirect(fn: AnyFunction, placement: Placement): AnyFunction } {
-  const copy: object = Object.create(Object.getPrototypeOf(object));
-  for (const holder of lineage(object).reverse()) {
-    for (const key of Reflect.ownKeys(holder)) {
-      const descriptor = Reflect.getOwnPropertyDescriptor(holder, key) as PropertyDescriptor;
-      if (holder !== object && 'value' in descriptor) continue;
-      if (holder === object && descriptor.writable) forwardProperty(object, copy, key);
-      else if ('value' in descriptor) Object.defineProperty(copy, key, { ...descriptor, configurable: true });
-      else
-        Object.defineProperty(copy, key, {
-          ...descriptor,
-          configurable: true,
-          ...(descriptor.get && { get: descriptor.get.bind(object) }),
-          ...(descriptor.set && { set: descriptor.set.bind(object) }),
-        });
-    }
-  }
-  const redirect = (fn: AnyFunction, placement: Placement): AnyFunction =>
-    wrap(new SiteRecord(fn, false, {}, placement), (target, receiver, args) =>
-      Reflect.apply(target, receiver === copy ? object : receiver, args),
-    );
-  return { copy, redirect };
+function isModule(object: object): boolean {
+  const own = (key: PropertyKey): unknown => Object.getOwnPropertyDescriptor(object, key)?.value;
+  return own(Symbol.toStringTag) === 'Module' || own('__esModule') === true;
 }
 
 /** The exports of a module that a compiler turned into CommonJS, which are getters. */
 function compiledExports(treatment: Treatment, object: object): [PropertyKey, PropertyDescriptor][] {
-  if (Object.getOwnPropertyDescriptor(object, '__esModule')?.value !== true) return [];
+  if (!isModule(object)) return [];
   return Object.keys(object)
     .map((key): [PropertyKey, PropertyDescriptor] => [key, { value: Reflect.get(object, key), enumerable: true }])
     .filter(
@@ -136,12 +118,12 @@ export function wrapObject(treatment: Treatment, object: object, origin: Placeme
     const own = Reflect.getOwnPropertyDescriptor(object, key);
     return own !== undefined && !own.configurable && !own.writable;
   };
-  const stand = !Object.isExtensible(object) || [...members.keys()].some(fixed) ? standIn(object) : undefined;
+  const stand = !Object.isExtensible(object) || [...members.keys()].some(fixed) ? standIn(object, origin) : undefined;
   const target = stand?.copy ?? object;
   for (const [key, descriptor] of members) {
     const wrapped = wrapDescriptor(descriptor, key, (fn, member) => {
-      const placement = { owner, member, origin };
-      return treatment.wrap(stand ? stand.redirect(fn, placement) : fn, placement, true);
+      const wrapper = treatment.wrap(fn, { owner, member, origin }, true);
+      return stand && !isModule(object) ? stand.redirect(wrapper) : wrapper;
     });
     Object.defineProperty(target, key, wrapped);
   }

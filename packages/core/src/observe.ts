@@ -4,7 +4,7 @@ import { isClass, isObject } from './inspect.ts';
 import { type Treatment, wrapClass, wrapObject } from './members.ts';
 import { observedWrapper } from './observed.ts';
 import { checkOptions } from './options.ts';
-import { originOf } from './origin.ts';
+import { originOf, type Place } from './origin.ts';
 import { layersOf, type Placement, SiteRecord } from './site.ts';
 import type { AnyClass, AnyFunction, Decorator, ObserveOptions } from './types.ts';
 
@@ -85,9 +85,14 @@ export const observe: Observe = function observe(...args: unknown[]): unknown {
     throw optionError('the first argument of observe()', first, 'a function, a class, or an object of options');
   }
   const treatment = treatmentFor(first);
+  let uses = 0;
   return function decorate(...target: unknown[]): unknown {
-    // A decorator is written on its member, while one set of options may wrap functions all over the app.
-    return applyInAnyForm(treatment, target, isDecoratorCall(target) ? origin : originOf(decorate));
+    const applied = originOf(decorate);
+    uses++;
+    // `@observe({…})` is evaluated on its own line, while a compiler may apply it anywhere in the class. But one set
+    // of options may also be kept in a variable and used all over the app.
+    const written = (): Place => (uses === 1 && origin().file === applied().file ? origin() : applied());
+    return applyInAnyForm(treatment, target, isDecoratorCall(target) ? written : applied);
   };
 } as Observe;
 

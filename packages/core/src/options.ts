@@ -1,3 +1,4 @@
+import { MAX_ATTRIBUTES } from './attributes.ts';
 import { checkKeys, checkOneOf, isRecord, optionError } from './checks.ts';
 import { parseRule } from './rule.ts';
 import type { ObserveOptions } from './types.ts';
@@ -33,6 +34,9 @@ export function checkOptions(options: unknown): ObserveOptions {
       throw optionError(key, value, 'an object, or a function that returns one');
     }
   }
+  const fixed = [options.attributes, options.labels].filter(isRecord).flatMap(Object.keys).length;
+  if (fixed > MAX_ATTRIBUTES)
+    throw optionError('the number of attributes and labels', fixed, `at most ${MAX_ATTRIBUTES}`);
   const isNameList = Array.isArray(args) && args.every((item) => item == null || typeof item === 'string');
   if (args !== undefined && typeof args !== 'boolean' && !isNameList)
     throw optionError('args', args, 'true, false, or a list of names by position');

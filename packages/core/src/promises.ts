@@ -3,11 +3,14 @@ import { findProperty, isNative, isObject } from './inspect.ts';
 import { fail, runInside, succeed } from './lifecycle.ts';
 import { forwardProperty } from './mirror.ts';
 
+/** Not the global, which an app may have replaced with a library's class. */
+const NativePromise = (async (): Promise<void> => {})().constructor as PromiseConstructor;
+
 /** The promise handed out for each one returned, so that a function that keeps returning one promise still does. */
 const followers = new WeakMap<object, Promise<unknown>>();
 
 function isPromisePrototype(prototype: object | null): prototype is Promise<unknown> {
-  if (prototype === Promise.prototype) return true;
+  if (prototype === NativePromise.prototype) return true;
   // That of another realm. A subclass has a constructor written in JavaScript, and inherits its tag.
   if (prototype === null || Object.getOwnPropertyDescriptor(prototype, Symbol.toStringTag)?.value !== 'Promise')
     return false;
@@ -60,8 +63,14 @@ export function isThenable(value: unknown): value is PromiseLike<unknown> {
 
 /** What the `await` option makes of a result: a native promise for any thenable, which is started at once. */
 export function adopt(result: unknown): unknown {
-  if (!isThenable(result) || Object.getPrototypeOf(result) === Promise.prototype) return result;
-  return new Promise((resolve, reject) => {
+  try {
+    if (!isThenable(result)) return result;
+    if (Object.getPrototypeOf(result) === NativePromise.prototype && !Object.hasOwn(result, 'then')) return result;
+  } catch {
+    // A value that refuses to be looked at is no thenable.
+    return result;
+  }
+  return new NativePromise((resolve, reject) => {
     result.then(resolve, reject);
   });
 }

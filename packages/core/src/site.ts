@@ -1,6 +1,6 @@
 import { isDeclaredPlain } from './host.ts';
 import { isNative, nameOf } from './inspect.ts';
-import { reportFault } from './notice.ts';
+import { containRejection, reportFault } from './notice.ts';
 import type { Place } from './origin.ts';
 import { type Registration, state } from './state.ts';
 import type { AnyFunction, Attributes, ObserveOptions, Observer, Site } from './types.ts';
@@ -23,6 +23,7 @@ export interface Describer {
   /** Whether anything depends on the arguments. */
   readonly dynamic: boolean;
   readonly parameters: readonly string[];
+  readonly handlesSecrets: boolean;
   readonly redaction: unknown;
 }
 
@@ -96,15 +97,16 @@ export class SiteRecord implements Site {
     const bound = new Map<Registration, Observer | undefined>();
     const observers: Observer[] = [];
     for (const registration of state.registrations) {
-      if (!registration.on) continue;
+      if (!registration.on && !known?.has(registration)) continue;
       let observer = known?.get(registration);
       try {
         if (!known?.has(registration)) observer = registration.forSite(this) ?? undefined;
+        if (containRejection('an observer', observer)) observer = undefined;
       } catch (error) {
         reportFault('an observer', error);
       }
       bound.set(registration, observer);
-      if (observer) observers.push(observer);
+      if (observer && registration.on) observers.push(observer);
     }
     this.bound = bound;
     this.observers = observers;

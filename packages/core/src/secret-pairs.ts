@@ -1,0 +1,88 @@
+// Finds `password=…` and its like in text: query strings, headers, JSON, JSON inside JSON, and `util.inspect` output.
+import { isSecret } from './secret-keys.ts';
+
+export const REDACTED = '[redacted]';
+
+// A match can start only at the start of a word, so the search is linear.
+const KEY =
+  /(?<![\w-])((?:(?:api|access|private|secret) )?[\w-]+)(\\?["']|\]|%5D)?[ \t]{0,4}(=>|:(?!:)|=(?!=))[ \t]{0,4}/gi;
+const QUOTE = /\\?["'`]/y;
+const REST_OF_LINE = upTo(String.raw`[\r\n]`);
+const UP_TO_SEPARATOR = upTo(String.raw`[\s&;]`);
+const UP_TO_SPACE = upTo(String.raw`\s`);
+const JSON_SCALAR = /[^\s,}\]]*/y;
+
+const WHOLE_LINE_KEY = /(?:authori[sz]ation|cookie)$/i;
+const ERROR_NAME = /(?:Error|Exception|Warning)$/;
+/** What follows "Invalid token:" and its like in an ordinary message. */
+const PROSE =
+  /(?:expired|invalid|missing|required|malformed|unexpected|unknown|undefined|null|true|false|failed|denied|not|no|cannot|could|must|the|connect|request|timeout|\w{0,40}Error|E[A-Z]{4,14}|[^\w\s]{1,3})[.,:;]?(?:\s|$)/y;
+
+/** A value without quotes. It also ends where a JSON string around it does. */
+function upTo(stop: string): RegExp {
+  return new RegExp(String.raw`[^]*?(?=${stop}|\\?"(?:,\\?"|[}\]])|$)`, 'y');
+}
+
+function endOf(pattern: RegExp, text: string, from: number): number {
+  pattern.lastIndex = from;
+  return pattern.test(text) ? pattern.lastIndex : from;
+}
+
+function closingQuote(text: string, from: number, quote: string): number {
+  // Inside JSON that is itself in a string, quotes are `\"`, and an escape is `\\` and then what it escapes.
+  const escaping = quote.length === 1 ? '\\' : '\\\\';
+  let at = from;
+  while (at < text.length && !text.startsWith(quote, at)) {
+    if (text.startsWith(escaping, at)) at += escaping.length + (quote.length > 1 && text[at + 2] === '\\' ? 2 : 1);
+    else at++;
+  }
+  return Math.min(at, text.length);
+}
+
+function afterBrackets(text: string, from: number): number {
+  let depth = 0;
+  for (let at = from; at < text.length; at++) {
+    const char = text[at];
+    const opened = endOf(QUOTE, text, at);
+    if (opened > at) at = closingQuote(text, opened, text.slice(at, opened)) + opened - at - 1;
+    else if (char === '[' || char === '{') depth++;
+    else if ((char === ']' || char === '}') && --depth === 0) return at + 1;
+  }
+  return text.length;
+}
+
+/** Where the secret after a key starts and ends, unless what follows is no secret. */
+function secretAfter(text: string, match: RegExpExecArray): [number, number] | undefined {
+  const [whole, key = '', closer, sign] = match;
+  const from = match.index + whole.length;
+  const numeric = /^\d+(?![\w-])/.test(text.slice(from, from + 16));
+  if (!isSecret(key, numeric ? 0 : '')) return undefined;
+  const bare = sign === ':' && closer === undefined;
+  // The name of an error, a host and its port, or a file and its line.
+  if (bare && (ERROR_NAME.test(key) || (numeric && whole.endsWith(':') && /[/\\@.]/.test(text[match.index - 1] ?? ''))))
+    return undefined;
+  const opened = endOf(QUOTE, text, from);
+  if (opened > from) return [opened, closingQuote(text, opened, text.slice(from, opened))];
+  if (text[from] === '[' || text[from] === '{') return [from, afterBrackets(text, from)];
+  if (bare && endOf(PROSE, text, from) > from) return undefined;
+  if (sign === ':' && !bare) return [from, endOf(JSON_SCALAR, text, from)];
+  if (WHOLE_LINE_KEY.test(key)) return [from, endOf(REST_OF_LINE, text, from)];
+  const to = endOf(bare ? UP_TO_SPACE : UP_TO_SEPARATOR, text, from);
+  // What closes the text around the pair is not part of the value.
+  const closing = /["',;)}]{1,4}$/.exec(text.slice(Math.max(from, to - 4), to));
+  return [from, to - (closing?.[0].length ?? 0)];
+}
+
+/** `text` without the values of its secret keys. */
+export function redactPairs(text: string): string {
+  let clean = '';
+  let copied = 0;
+  KEY.lastIndex = 0;
+  for (let match = KEY.exec(text); match; match = KEY.exec(text)) {
+    const [from, to] = secretAfter(text, match) ?? [0, 0];
+    if (to === from) continue;
+    clean += text.slice(copied, from) + REDACTED;
+    copied = KEY.lastIndex = to;
+  }
+  return clean + text.slice(copied);
+}
