@@ -15,6 +15,8 @@ ignoredBuiltDependencies:
 # The root package.json cannot use the catalog, because npm installs it from git. A test keeps the two equal.
 # The SDK's packages pin each other exactly, so a range here would install two copies.
 catalog:
+  "@jridgewell/remapping": ^2.3.5
+  "@jridgewell/trace-mapping": ^0.3.31
   "@opentelemetry/api": ^1.10.0
   "@opentelemetry/core": 3.1.2
   "@opentelemetry/exporter-logs-otlp-grpc": 0.302.0
@@ -33,7 +35,11 @@ catalog:
   "@opentelemetry/sdk-node": 0.302.0
   "@opentelemetry/sdk-trace": 3.1.2
   lru-cache: ^11.6.2
+  magic-string: ^1.5.1
+  oxc-parser: ^0.163.0
+  picomatch: ^4.0.7
   pino: ^10.4.0
   preact: 11.3.0
   uplot: 1.6.32
+  unplugin: ^3.8.0
   yaml: ^2.9.1

@@ -11,6 +11,7 @@ export default packageBuild(
     policies: 'packages/policies/src/index.ts',
     testing: 'packages/testing/src/index.ts',
     auto: 'packages/auto/src/index.ts',
+    'auto-loader': 'packages/auto/src/loader.ts',
   },
   { plugins: [inlinePage()] },
 );

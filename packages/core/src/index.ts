@@ -1,3 +1,5 @@
+import { publishInlineRuntime } from './inline.ts';
+
 export { annotate } from './call.ts';
 export { compose, createDecorator, type Handler, type Invocation, type Next } from './create-decorator.ts';
 export { type Observe, observe, observeAll } from './observe.ts';
@@ -23,3 +25,6 @@ export type {
   Site,
   SpanKind,
 } from './types.ts';
+
+// A bundle built with callsight/auto never imports callsight, and is observed once anything else does.
+publishInlineRuntime();

@@ -4,6 +4,7 @@ export { currentCall } from './call.ts';
 export { checkKeys, checkOneOf, closest, isRecord, optionError, parseDuration, show } from './checks.ts';
 export { describeError, formatStack } from './error-details.ts';
 export { createStorage, now, type Storage } from './host.ts';
+export { INLINE_GLOBAL, INLINE_ID_PREFIX } from './inline-contract.ts';
 export { notice, printable, reportFault, warn } from './notice.ts';
 export { isThenable } from './promises.ts';
 export { isSecret, REDACTED, redactText, safeText, setRedaction } from './redact.ts';

@@ -1,0 +1,64 @@
+import { expect, test } from 'vitest';
+import { transform } from './transform.ts';
+
+const names = (code: string, file = '/app/m.ts') => transform(code, file)?.names.join(' ') ?? '';
+
+test.each([
+  ['function a() { function inner() {} } export async function b() {}', 'm.a m.b'],
+  ['export const a = () => {}, b = function other() {}; let c; c = () => {}', 'm.a m.b m.c'],
+  ['const a = (() => {}) as F, b = (function () {}) satisfies F', 'm.a m.b'],
+  ['export default function () {}', 'm.default'],
+  ['export default function named() {}', 'm.named'],
+  ['export default async () => {}', 'm.default'],
+  ['export default class { a() {} }', 'm.a'],
+  ['export default { a() {} }', 'm.a'],
+  ['export = function a() {}', 'm.a'],
+  ['function a(x: string): void; function a(x: any) {} declare function b(): void', 'm.a'],
+  ['abstract class A { constructor() {} abstract a(): void; get b() { return 1 } set b(_) {} c = 1 }', ''],
+  [
+    'class A { a() {} static b() {} #c() {} d = () => {}; [Symbol.iterator]() {} }',
+    'A.a A.b A.#c A.d A.[Symbol.iterator]',
+  ],
+  ['const A = class Inner { a() {} }; function mix(B) { return class C extends B { c() {} } }', 'A.a m.mix C.c'],
+  ['const api = { a() {}, b: () => {}, get c() { return 1 }, users: { d() {} } }', 'api.a api.b users.d'],
+  ['exports.a = exports.b = function () {}; module.exports.c = () => {}', 'm.a m.c'],
+  ['module.exports = { a() {} }', 'm.a'],
+  ['module.exports = function () {}', 'm.default'],
+  ['var a = module.exports = function () {}', 'm.a'],
+  ['function A() {} A.prototype.a = function () {}; A.b = () => {}; A.prototype = { c() {} }', 'm.A A.a A.b A.c'],
+  ['(function () { function a() {} }).call(this); !function (f) { f() }(function () { var b = () => {} })', 'm.a m.b'],
+  ['if (x) { exports.a = () => {} } else try { exports.b = () => {} } catch {}', 'm.a m.b'],
+  ['const a = native || function () {}, b = x ? () => 1 : null', 'm.a m.b'],
+  ['namespace N { export function a() {} }', 'm.a'],
+  ['app.get("/", () => {}); const a = wrap(() => {}); [1].map(function b() {})', ''],
+])('%s', (code, expected) => {
+  expect(names(code)).toBe(expected);
+});
+
+test.each([
+  ['/app/users/index.js', 'function a() { return <b /> }', 'users.a'],
+  ['/app/users.service.mts', 'function a<T>(x: T) { return <T>x }', 'users.service.a'],
+  ['/app/page.tsx', 'const A = (p: P) => <b>{p.x}</b>', 'page.A'],
+  ['/app/m.cjs', '#!/usr/bin/env node\nfunction a() {} return', 'm.a'],
+])('reads %s', (file, code, expected) => {
+  expect(names(code, file)).toBe(expected);
+});
+
+test.each([
+  ['// callsight-ignore\nexport function a() {}\nfunction b() {}', 'm.b'],
+  ['// callsight-ignore: too hot\n/** Docs. */\nconst a = () => {}\nfunction b() {}', 'm.b'],
+  ['/**\n * Docs.\n * callsight-ignore\n */\nfunction a() {} function b() {}', 'm.b'],
+  ['const a = /* callsight-ignore */ () => {}, b = () => {}', 'm.b'],
+  ['class A { /* callsight-ignore */ @d a() {} @d /* callsight-ignore */ async b() {} c() {} }', 'A.c'],
+  ['// callsight-ignore\n@d export class A { a() {} } class B { b() {} }', 'B.b'],
+  ['const o = {\n// callsight-ignore\na() {}, b() {} }', 'o.b'],
+  ['function a() {}\n// callsight-ignore-file', ''],
+  ['const s = "// callsight-ignore-file"; function a() {}', 'm.a'],
+  ['// Not a callsight-ignore comment.\nfunction a() {} // callsight-ignore', 'm.a'],
+])('opting out: %j', (code, expected) => {
+  expect(names(code)).toBe(expected);
+});
+
+test('a syntax error names its line', () => {
+  expect(() => names('\n\nfunction (')).toThrow(/on line 3$/);
+});

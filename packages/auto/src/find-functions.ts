@@ -1,0 +1,201 @@
+import { basename, dirname } from 'node:path';
+import type { Class, Node, ObjectExpression } from 'oxc-parser';
+import { optOuts } from './opt-outs.ts';
+import { bare, type FunctionNode, isFunction, type Parsed, walk } from './syntax.ts';
+
+/** A function to observe. */
+export interface Found {
+  readonly node: FunctionNode;
+  /** `Class.method`, `object.method` or `module.function`. */
+  readonly name: string;
+  /** The offset of its name, whose line is the one reported. */
+  readonly at: number;
+  /** The offset at which its declaration starts, decorators aside. */
+  readonly head: number;
+}
+
+/** What a value is declared as or assigned to. */
+interface Binding {
+  /** Absent for what belongs to the module. */
+  readonly owner?: string | undefined;
+  /** Absent for the default export. */
+  readonly member?: string | undefined;
+  readonly at: number;
+  readonly head: number;
+}
+
+/** The file's name without its extension; for an index file, the name of its folder. */
+function moduleName(file: string): string {
+  const name = basename(file).replace(/\.[^.]+$/, '');
+  return name === 'index' ? basename(dirname(file)) || name : name;
+}
+
+/** The parts of `a.b.c`, or nothing for an expression of any other shape. */
+function pathOf(expression: Node): string[] | undefined {
+  const node = bare(expression);
+  if (node.type === 'Identifier') return [node.name];
+  if (node.type !== 'MemberExpression') return undefined;
+  const path = pathOf(node.object);
+  const key = keyOf(node.property, node.computed);
+  return path && key !== undefined ? [...path, key] : undefined;
+}
+
+function keyOf(key: Node, computed: boolean): string | undefined {
+  if (key.type === 'Literal') return String(key.value);
+  if (key.type === 'PrivateIdentifier') return `#${key.name}`;
+  const path = pathOf(key)?.join('.');
+  return computed && path !== undefined ? `[${path}]` : path;
+}
+
+class Finder {
+  readonly found: Found[] = [];
+  readonly #module: string;
+  readonly #classNames = new Map<Node, string>();
+
+  constructor(file: string) {
+    this.#module = moduleName(file);
+  }
+
+  /** Takes in what runs as the module loads: its statements, and the blocks and wrappers around them. */
+  topLevel(node: Node | null | undefined, head: number | undefined = node?.start): void {
+    if (!node || head === undefined) return;
+    switch (node.type) {
+      case 'Program':
+      case 'BlockStatement':
+      case 'TSModuleBlock':
+        for (const statement of node.body) this.topLevel(statement);
+        break;
+      case 'TSModuleDeclaration':
+        this.topLevel(node.body);
+        break;
+      case 'IfStatement':
+        for (const branch of [node.consequent, node.alternate]) this.topLevel(branch);
+        break;
+      case 'TryStatement':
+        for (const block of [node.block, node.handler?.body, node.finalizer]) this.topLevel(block);
+        break;
+      case 'ExportNamedDeclaration':
+        this.topLevel(node.declaration, head);
+        break;
+      case 'ExportDefaultDeclaration':
+        this.#value(node.declaration, { at: node.declaration.start, head });
+        break;
+      case 'TSExportAssignment':
+        this.#value(node.expression, { at: node.expression.start, head });
+        break;
+      case 'FunctionDeclaration':
+        this.#value(node, { at: node.id?.start ?? node.start, head });
+        break;
+      case 'VariableDeclaration':
+        node.declarations.forEach(({ id, init }, index) => {
+          if (!init) return;
+          if (id.type !== 'Identifier') this.#value(init, undefined);
+          else this.#value(init, { member: id.name, at: id.start, head: index === 0 ? head : id.start });
+        });
+        break;
+      case 'ExpressionStatement':
+        this.#value(node.expression, undefined);
+        break;
+    }
+  }
+
+  #value(expression: Node, binding: Binding | undefined): void {
+    const node = bare(expression);
+    if (isFunction(node)) {
+      if (binding) this.#add(node, binding);
+      return;
+    }
+    switch (node.type) {
+      case 'ClassExpression':
+        if (binding?.member) this.#classNames.set(node, binding.member);
+        break;
+      case 'ObjectExpression':
+        if (binding) this.#object(node, binding.member ?? binding.owner);
+        break;
+      case 'AssignmentExpression':
+        this.#value(node.right, binding?.member ? binding : (this.#target(node.left) ?? binding));
+        break;
+      case 'SequenceExpression':
+        for (const part of node.expressions) this.#value(part, part === node.expressions.at(-1) ? binding : undefined);
+        break;
+      case 'ConditionalExpression':
+        for (const part of [node.consequent, node.alternate]) this.#branch(part, binding);
+        break;
+      case 'LogicalExpression':
+        this.#branch(node.right, binding);
+        break;
+      case 'UnaryExpression':
+        this.#value(node.argument, undefined);
+        break;
+      case 'CallExpression':
+        if (pathOf(node.callee)?.join('.') === 'Object.freeze' && node.arguments[0])
+          this.#value(node.arguments[0], binding);
+        else this.#wrapper(node.callee, node.arguments);
+        break;
+    }
+  }
+
+  #branch(node: Node, binding: Binding | undefined): void {
+    this.#value(node, binding && { ...binding, at: node.start, head: node.start });
+  }
+
+  /** A function that is called on the spot is the top level, and so is the factory that a UMD header is given. */
+  #wrapper(callee: Node, args: readonly Node[]): void {
+    let fn = bare(callee);
+    if (fn.type === 'MemberExpression' && /^(?:call|apply)$/.test(keyOf(fn.property, fn.computed) ?? ''))
+      fn = bare(fn.object);
+    if (!isFunction(fn)) return;
+    for (const part of [fn, ...args.map(bare)]) if (isFunction(part)) this.topLevel(part.body);
+  }
+
+  #target(left: Node): Binding | undefined {
+    const path = pathOf(left);
+    if (!path) return undefined;
+    const place = { at: left.start, head: left.start };
+    if (path[0] === 'module' && path[1] === 'exports') path.splice(0, 2);
+    else if (path[0] === 'exports') path.shift();
+    if (path.at(-1) === 'prototype') return { owner: path.at(-2), ...place };
+    const parts = path.filter((part) => part !== 'prototype');
+    return { owner: parts.at(-2), member: parts.at(-1), ...place };
+  }
+
+  #object(node: ObjectExpression, owner: string | undefined): void {
+    for (const property of node.properties) {
+      if (property.type !== 'Property' || property.kind !== 'init') continue;
+      const member = keyOf(property.key, property.computed) ?? '[computed]';
+      if (member !== 'constructor')
+        this.#value(property.value, { owner, member, at: property.key.start, head: property.start });
+    }
+  }
+
+  /** Takes in the methods of a class, and its fields that hold a function. */
+  members(node: Class): void {
+    const owner = this.#classNames.get(node) ?? node.id?.name;
+    for (const element of node.body.body) {
+      const isMethod = element.type === 'MethodDefinition' && element.kind === 'method';
+      if (!(isMethod || element.type === 'PropertyDefinition') || !element.value) continue;
+      const value = bare(element.value);
+      if (!isFunction(value)) continue;
+      const member = keyOf(element.key, element.computed) ?? '[computed]';
+      this.#add(value, { owner, member, at: element.key.start, head: element.decorators.at(-1)?.end ?? element.start });
+    }
+  }
+
+  #add(node: FunctionNode, { owner, member, at, head }: Binding): void {
+    this.found.push({ node, name: `${owner ?? this.#module}.${member ?? node.id?.name ?? 'default'}`, at, head });
+  }
+}
+
+/** The top-level functions and the class methods of a file, but for those that a comment opts out. */
+export function findFunctions(parsed: Parsed, file: string): Found[] {
+  const finder = new Finder(file);
+  finder.topLevel(parsed.program);
+  if (parsed.code.includes('class')) {
+    walk(parsed.program, (node) => {
+      if (node.type === 'ClassDeclaration' || node.type === 'ClassExpression') finder.members(node);
+      return true;
+    });
+  }
+  const ignored = optOuts(parsed);
+  return finder.found.filter(({ node }) => !ignored.some(({ start, end }) => start <= node.start && node.end <= end));
+}

@@ -1,0 +1,63 @@
+import { readFileSync } from 'node:fs';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import type { TraceMap } from '@jridgewell/trace-mapping';
+import { libraries } from './libraries.ts';
+
+/** A source map, as bundlers and Node take it. */
+export interface SourceMap {
+  version: number;
+  sources: string[];
+  sourcesContent?: string[];
+  names: string[];
+  mappings: string;
+}
+
+const COMMENT = /^\/[/*][#@] sourceMappingURL=([^\s'"`*]+)\s*(?:\*\/)?\s*(?:\/\/.*\s*)*$/;
+
+/** Reads a map whose relative sources start from `url`. A map that is broken counts as none, as it does for Node. */
+export function openMap(map: unknown, url: URL): TraceMap | undefined {
+  try {
+    const { AnyMap, decodedMappings } = libraries().trace;
+    const opened = new AnyMap(map as string, url.href);
+    return decodedMappings(opened).length > 0 ? opened : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The map that the last comment of a compiled file holds, or names on the disk. */
+export function linkedMap(code: string, file: string): TraceMap | undefined {
+  const at = code.lastIndexOf(' sourceMappingURL=');
+  const link = at < 3 ? undefined : COMMENT.exec(code.slice(at - 3))?.[1];
+  if (link === undefined) return undefined;
+  try {
+    const base = pathToFileURL(file);
+    if (!link.startsWith('data:')) return openMap(readFileSync(new URL(link, base), 'utf8'), new URL(link, base));
+    const data = link.slice(link.indexOf(',') + 1);
+    return openMap(link.includes(';base64,') ? Buffer.from(data, 'base64').toString() : decodeURIComponent(data), base);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The path of a map's source, unless it has an address of another kind, such as `webpack://`. */
+export function sourcePath(source: string): string | undefined {
+  try {
+    return fileURLToPath(source);
+  } catch {
+    return undefined;
+  }
+}
+
+/** One map through both steps: `earlier` made the code that `later` changed. */
+export function compose(later: SourceMap, earlier: TraceMap): SourceMap {
+  const { remapping, trace } = libraries();
+  const first = { ...trace.decodedMap(earlier), sources: earlier.resolvedSources, sourceRoot: '' };
+  return remapping([later, first] as Parameters<typeof remapping>[0], () => null) as SourceMap;
+}
+
+/** A comment that holds `map`. Of several in a file, the last counts. */
+export function mapComment(map: SourceMap): string {
+  // In two parts, or tools would take this very line for such a comment.
+  return `\n//# ${'sourceMappingURL'}=data:application/json;base64,${Buffer.from(JSON.stringify(map)).toString('base64')}\n`;
+}

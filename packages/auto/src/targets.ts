@@ -1,0 +1,74 @@
+import { readFileSync } from 'node:fs';
+import type { TraceMap } from '@jridgewell/trace-mapping';
+import { type Found, findFunctions } from './find-functions.ts';
+import { libraries } from './libraries.ts';
+import type { Target } from './rewrite.ts';
+import { sourcePath } from './source-maps.ts';
+import { isFunction, Lines, type Parsed, parse, SOURCE_FILE, walk } from './syntax.ts';
+
+/** The functions to observe in a file as its author wrote it. */
+export function ownTargets(parsed: Parsed, file: string): Target[] {
+  const lines = new Lines(parsed.code);
+  return findFunctions(parsed, file).map(({ node, name, at }) => ({ node, name, file, line: lines.at(at).line }));
+}
+
+interface Original {
+  readonly lines: Lines;
+  /** Its functions that have not been met in the compiled code yet. */
+  readonly waiting: Set<Found>;
+}
+
+function readOriginal(map: TraceMap, source: string): Original | undefined {
+  const file = sourcePath(source) ?? source;
+  if (!SOURCE_FILE.test(file)) return undefined;
+  try {
+    const code = libraries().trace.sourceContentFor(map, source) ?? readFileSync(new URL(source), 'utf8');
+    const found = findFunctions(parse(code, file), file).map((it) => {
+      // A coarse map points at the start of the line.
+      let { head } = it;
+      while (code[head - 1] === ' ' || code[head - 1] === '\t') head--;
+      return { ...it, head };
+    });
+    return { lines: new Lines(code), waiting: new Set(found) };
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * The functions to observe in compiled code. A compiler drops comments, renames, moves methods out of their class and
+ * adds helpers, so the choice is made in the original and followed through the map. Where the original is not to be
+ * had, the compiled code decides.
+ */
+export function mappedTargets(parsed: Parsed, file: string, map: TraceMap): Target[] {
+  const { originalPositionFor } = libraries().trace;
+  const lines = new Lines(parsed.code);
+  const originals = new Map<string, Original | undefined>();
+  const compiled = new Map(findFunctions(parsed, file).map((found) => [found.node, found]));
+  const targets: Target[] = [];
+  walk(parsed.program, (node) => {
+    if (!isFunction(node)) return true;
+    const fallback = compiled.get(node);
+    // Compilers differ in which tokens they map: the first, or only the name.
+    for (const offset of [node.start, node.id?.start ?? fallback?.at ?? node.body.start]) {
+      const { source, line, column } = originalPositionFor(map, lines.at(offset));
+      if (source === null) continue;
+      if (!originals.has(source)) originals.set(source, readOriginal(map, source));
+      const original = originals.get(source);
+      const path = sourcePath(source) ?? source;
+      if (!original) {
+        if (fallback) targets.push({ node, name: fallback.name, file: path, line });
+        break;
+      }
+      const at = original.lines.offsetOf(line, column);
+      for (const found of original.waiting) {
+        if (!(found.head <= at && at < found.node.body.start)) continue;
+        original.waiting.delete(found);
+        targets.push({ node, name: found.name, file: path, line: original.lines.at(found.at).line });
+        return true;
+      }
+    }
+    return true;
+  });
+  return targets;
+}
