@@ -1,6 +1,6 @@
 import { isRecord, optionError } from './checks.ts';
 import { className, isClass, isObject, nameOf } from './inspect.ts';
-import { memberName, type Treatment, wrapClass, wrapDescriptor } from './members.ts';
+import { memberName, type Treatment, wrapClass, wrapDescriptor, writtenName } from './members.ts';
 import { constructingClass } from './origin.ts';
 import { layersOf, type Placement } from './site.ts';
 import type { AnyFunction } from './types.ts';
@@ -59,9 +59,10 @@ function watchOwner(context: MemberContext, original: unknown): OwnerWatch {
     if (!waiting) return;
     const learners = waiting;
     waiting = undefined;
-    owner = context.static
+    const name = context.static
       ? nameOf(this as object)
       : declaringClass(this as object, context.name, original, constructingClass(initializer));
+    owner = name && writtenName(name);
     for (const learn of learners) learn(owner);
   }
   if (context.kind !== 'field') context.addInitializer(initializer);
@@ -103,7 +104,7 @@ function applyStandard(treatment: Treatment, target: unknown, context: Decorator
 function applyLegacy(treatment: Treatment, [target, key, given]: readonly unknown[], origin: Origin): unknown {
   const holder = target as object;
   const name = memberName(key as PropertyKey);
-  const owner = nameOf(typeof holder === 'function' ? holder : holder.constructor);
+  const owner = writtenName(nameOf(typeof holder === 'function' ? holder : holder.constructor));
   const wrapOne = (fn: AnyFunction, member: string): AnyFunction =>
     treatment.wrap(fn, { owner, member, origin }, false);
   const { label } = treatment;

@@ -16,6 +16,11 @@ export interface Treatment {
   readonly accessors?: boolean | undefined;
 }
 
+/** The name of a class as it was written: esbuild renames one that refers to itself from `Cart` to `_Cart`. */
+export function writtenName(name: string): string {
+  return name.replace(/^_(?=[A-Z])/, '');
+}
+
 export function memberName(key: PropertyKey): string {
   return typeof key === 'symbol' ? `[${key.description ?? ''}]` : String(key);
 }
@@ -57,7 +62,7 @@ export function wrapClass(
   origin: Placement['origin'],
   name: string = nameOf(type),
 ): void {
-  const owner = treatment.prefix ?? name;
+  const owner = treatment.prefix ?? writtenName(name);
   for (const holder of [type.prototype as object, type]) {
     for (const [key, descriptor] of ownMembers(treatment, holder)) {
       // A static field is no method. It has its value by now in one decorator mode, and not in the other.
@@ -103,7 +108,7 @@ function compiledExports(treatment: Treatment, object: object): [PropertyKey, Pr
 /** Wraps the methods of one object, inherited ones included, without touching its prototypes. */
 export function wrapObject(treatment: Treatment, object: object, origin: Placement['origin']): object {
   const type = typeof object === 'function' ? nameOf(object) : className(object);
-  const owner = treatment.prefix ?? (type === 'Object' ? undefined : type);
+  const owner = treatment.prefix ?? (type === 'Object' ? undefined : type && writtenName(type));
   const seen = new Set<PropertyKey>();
   const members = new Map<PropertyKey, PropertyDescriptor>();
   for (const holder of lineage(object)) {

@@ -9,7 +9,7 @@ import { layersOf, type Placement, SiteRecord } from './site.ts';
 import type { AnyClass, AnyFunction, Decorator, ObserveOptions } from './types.ts';
 
 /** `F` as the `await` option leaves it: a thenable result becomes a promise. */
-export type Awaiting<F extends AnyFunction> =
+type Awaiting<F extends AnyFunction> =
   ReturnType<F> extends Promise<unknown>
     ? Promise<Awaited<ReturnType<F>>> extends ReturnType<F>
       ? F
@@ -23,11 +23,16 @@ type Promised<F extends AnyFunction> = (
   ...args: Parameters<F>
 ) => Promise<Awaited<ReturnType<F>>>;
 
+type OptionsFor<F> = ObserveOptions<F extends AnyFunction ? Parameters<F> : Parameters<AnyFunction>>;
+
 /** The forms of {@link observe}. */
 export interface Observe extends Decorator {
-  <F extends AnyFunction>(fn: F, options: ObserveOptions<Parameters<F>> & { await: true }): Awaiting<F>;
-  <F extends AnyFunction>(fn: F, options: ObserveOptions<Parameters<F>> | undefined): F;
-  <C extends AnyClass>(type: C, options: ObserveOptions | undefined): C;
+  // With `AnyFunction` alone as the bound, a generic function would lose its type parameters inside another call.
+  <F extends AnyFunction | AnyClass>(
+    target: F,
+    options: OptionsFor<F> & { await: true },
+  ): F extends AnyFunction ? Awaiting<F> : F;
+  <F extends AnyFunction | AnyClass>(target: F, options: OptionsFor<F> | undefined): F;
   (options?: ObserveOptions & { call?: never }): Decorator;
 }
 

@@ -5,7 +5,7 @@ export interface Place {
 }
 
 // The helpers through which compilers, reflect-metadata and `compose` apply a decorator.
-const HELPER_NAME = /(?:^|[ .])(?:_*(?:es|ts_)?[dD]ecorate\w*|_*apply_?\w*[dD]ec\w*|composed)(?: |$)/;
+const HELPER_NAME = /(?:^|[ .])(?:_*(?:es|ts_)?[dD]ecorate\w*|_*apply_?\w*[dD]ec\w*|memberDec|get c|composed)(?: |$)/;
 const HELPER_FILE =
   /node_modules[\\/](?:tslib|reflect-metadata|@swc[\\/]helpers|@babel[\\/]runtime|@oxc-project[\\/]runtime)[\\/]|^node:/;
 const FRAME = /^\s*at (?:(.*?) \()?(.+?):(\d+):\d+\)?$/;
@@ -15,7 +15,7 @@ function stackAbove(fn: object): () => string[] {
   const holder: { stack?: unknown } = {};
   const limit = Error.stackTraceLimit;
   // `Reflect.set`, because hardened runtimes freeze `Error`.
-  Reflect.set(Error, 'stackTraceLimit', 8);
+  Reflect.set(Error, 'stackTraceLimit', 10);
   Error.captureStackTrace?.(holder, fn as () => void);
   Reflect.set(Error, 'stackTraceLimit', limit);
   return () => {

@@ -3,7 +3,7 @@ import { isNative, nameOf } from './inspect.ts';
 import { containRejection, reportFault } from './notice.ts';
 import type { Place } from './origin.ts';
 import { type Registration, state } from './state.ts';
-import type { AnyFunction, Attributes, ObserveOptions, Observer, Site } from './types.ts';
+import type { AnyClass, AnyFunction, Attributes, ObserveOptions, Observer, Site } from './types.ts';
 
 /** What is known about a function when it is wrapped. */
 export interface Placement {
@@ -128,6 +128,6 @@ export function layersOf(fn: object): SiteRecord[] {
  * @example
  * unwrap(observe(price)) === price; // true
  */
-export function unwrap<F extends AnyFunction>(fn: F): F {
+export function unwrap<F extends AnyFunction | AnyClass>(fn: F): F {
   return (layersOf(fn).at(-1)?.inner ?? fn) as F;
 }

@@ -196,10 +196,7 @@ export interface Decorator {
     target: undefined,
     context: ClassFieldDecoratorContext<This, Value>,
   ): (initial: Value) => Value;
-  <Value>(
-    target: object,
-    key: string | symbol,
-    descriptor: TypedPropertyDescriptor<Value>,
-  ): TypedPropertyDescriptor<Value>;
+  // It returns the descriptor, but under `experimentalDecorators` an `accessor` admits only `void` and `any`.
+  <Value>(target: object, key: string | symbol, descriptor: TypedPropertyDescriptor<Value>): any;
   (target: object, key: string | symbol): void;
 }
