@@ -1,0 +1,69 @@
+import { createDecorator, type Duration } from '@callsight/core';
+import { Deadline } from './deadline.ts';
+import { TimeoutError } from './errors.ts';
+import { misuse, parsePeriod, refuseBare, refuseGenerator } from './options.ts';
+import { isPending, standIn, toPromise } from './settle.ts';
+import type { Policy } from './types.ts';
+
+/**
+ * Rejects with a {@link TimeoutError} when the function's promise takes too long. The work itself stops only if it
+ * obeys {@link timeoutSignal}. Nothing can interrupt a synchronous function, so its result comes back as it is.
+ *
+ * @example
+ * const load = timeout('2s')((url: string) => fetch(url, { signal: timeoutSignal() }));
+ */
+export function timeout(duration: Duration): Policy;
+export function timeout(duration: Duration, ...extra: unknown[]): Policy {
+  refuseBare('timeout', 'duration', [duration, ...extra]);
+  if (typeof duration === 'function') throw misuse('timeout', 'duration');
+  const limit = parsePeriod('the duration of timeout()', duration);
+  return createDecorator(function timeout(site) {
+    refuseGenerator('timeout', site);
+    return ({ observed }, next) => {
+      const started = performance.now();
+      const deadline = new Deadline(site);
+      let result: unknown;
+      let work: Promise<unknown> | undefined;
+      try {
+        deadline.run(() => {
+          result = next();
+          if (isPending(result)) work = toPromise(result);
+        });
+      } finally {
+        if (!work) deadline.end();
+      }
+      if (!work) return result;
+
+      const { promise, resolve, reject } = deferred();
+      const expire = (): void => {
+        const error = new TimeoutError(site.name, limit);
+        observed?.count('timeout', 'expired');
+        observed?.addEvent('callsight.timeout', { 'callsight.timeout.limit_ms': limit });
+        reject(error);
+        deadline.end(error);
+      };
+      const timer = setTimeout(expire, Math.max(0, Math.ceil(limit - (performance.now() - started))));
+      const finish =
+        (settle: (outcome: unknown) => void) =>
+        (outcome: unknown): void => {
+          if (deadline.expired) return;
+          clearTimeout(timer);
+          deadline.end();
+          observed?.count('timeout', 'met');
+          settle(outcome);
+        };
+      work.then(finish(resolve), finish(reject));
+      return standIn(result as PromiseLike<unknown>, promise);
+    };
+  }) as Policy;
+}
+
+/** `Promise.withResolvers`, which Node 20 lacks. */
+function deferred(): PromiseWithResolvers<unknown> {
+  const parts = {} as PromiseWithResolvers<unknown>;
+  parts.promise = new Promise((resolve, reject) => {
+    parts.resolve = resolve;
+    parts.reject = reject;
+  });
+  return parts;
+}
