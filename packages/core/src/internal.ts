@@ -9,7 +9,7 @@ export { INLINE_GLOBAL, INLINE_ID_PREFIX } from './inline-contract.ts';
 export { findProperty, isClass, parameterNames } from './inspect.ts';
 export { forwardProperty } from './mirror.ts';
 export { notice, printable, reportFault, warn } from './notice.ts';
-export { isThenable } from './promises.ts';
+export { adopt, isPromisePrototype, isThenable } from './promises.ts';
 export { isSecret, REDACTED, redactText, safeText, setRedaction } from './redact.ts';
 export { type ParsedRule, parseRatio, parseRule, RULE_FIELDS } from './rule.ts';
 export { layersOf } from './site.ts';

@@ -9,7 +9,7 @@ const NativePromise = (async (): Promise<void> => {})().constructor as PromiseCo
 /** The promise handed out for each one returned, so that a function that keeps returning one promise still does. */
 const followers = new WeakMap<object, Promise<unknown>>();
 
-function isPromisePrototype(prototype: object | null): prototype is Promise<unknown> {
+export function isPromisePrototype(prototype: object | null): prototype is Promise<unknown> {
   if (prototype === NativePromise.prototype) return true;
   // That of another realm. A subclass has a constructor written in JavaScript, and inherits its tag.
   if (prototype === null || Object.getOwnPropertyDescriptor(prototype, Symbol.toStringTag)?.value !== 'Promise')

@@ -2,7 +2,7 @@ import { createDecorator, type Handler, type Invocation, type Next } from '@call
 import { signalAbove } from './deadline.ts';
 import { gate } from './gate.ts';
 import { checkCount, misuse, refuseBare } from './options.ts';
-import { isPending, standIn } from './settle.ts';
+import { isPending, standIn, toPromise } from './settle.ts';
 import type { Policy } from './types.ts';
 
 function runOnce({ observed }: Invocation, next: Next, run: number): ReturnType<Next> {
@@ -12,9 +12,9 @@ function runOnce({ observed }: Invocation, next: Next, run: number): ReturnType<
 }
 
 function inSequence(times: number, signalOf: () => AbortSignal | undefined): Handler {
-  async function finish(call: Invocation, next: Next, pending: PromiseLike<unknown>, done: number): Promise<unknown> {
+  async function finish(call: Invocation, next: Next, first: unknown, done: number): Promise<unknown> {
     const signal = signalOf();
-    let result = await pending;
+    let result = first;
     for (let run = done + 1; run <= times; run++) {
       signal?.throwIfAborted();
       result = await runOnce(call, next, run);
@@ -25,7 +25,9 @@ function inSequence(times: number, signalOf: () => AbortSignal | undefined): Han
     let result: unknown;
     for (let run = 1; run <= times; run++) {
       result = runOnce(call, next, run);
-      if (isPending(result)) return standIn(result, finish(call, next, result, run));
+      if (!isPending(result)) continue;
+      const rest = toPromise(result).then((value) => finish(call, next, value, run));
+      return standIn(result, rest);
     }
     return result;
   };

@@ -1,4 +1,4 @@
-import { forwardProperty, isThenable } from '@callsight/core/internal';
+import { adopt, forwardProperty, isPromisePrototype, isThenable } from '@callsight/core/internal';
 
 /** Whether `value` is work still to be waited for. A proxy that refuses to be looked at is a result like any other. */
 export function isPending(value: unknown): value is PromiseLike<unknown> {
@@ -9,12 +9,10 @@ export function isPending(value: unknown): value is PromiseLike<unknown> {
   }
 }
 
-/** A native promise for any thenable. A lazy one starts now, once, in the context of the caller. */
+/** A plain promise, of any realm, as it is, and a native one for any other thenable. A lazy one starts now. */
 export function toPromise(pending: PromiseLike<unknown>): Promise<unknown> {
-  if (Object.getPrototypeOf(pending) === Promise.prototype) return pending as Promise<unknown>;
-  return new Promise((resolve, reject) => {
-    pending.then(resolve, reject);
-  });
+  const plain = isPromisePrototype(Object.getPrototypeOf(pending)) && !Object.hasOwn(pending, 'then');
+  return (plain ? pending : adopt(pending)) as Promise<unknown>;
 }
 
 /** Keeps the properties hung on the function's own promise reachable from the one that the caller gets. */

@@ -34,7 +34,7 @@ export function timeout(duration: Duration, ...extra: unknown[]): Policy {
       }
       if (!work) return result;
 
-      const { promise, resolve, reject } = deferred();
+      const { promise, resolve, reject } = deferredLike(work);
       const expire = (): void => {
         const error = new TimeoutError(site.name, limit);
         observed?.count('timeout', 'expired');
@@ -58,10 +58,10 @@ export function timeout(duration: Duration, ...extra: unknown[]): Policy {
   }) as Policy;
 }
 
-/** `Promise.withResolvers`, which Node 20 lacks. */
-function deferred(): PromiseWithResolvers<unknown> {
+/** `Promise.withResolvers`, which Node 20 lacks, in the realm of `model`. */
+function deferredLike(model: Promise<unknown>): PromiseWithResolvers<unknown> {
   const parts = {} as PromiseWithResolvers<unknown>;
-  parts.promise = new Promise((resolve, reject) => {
+  parts.promise = new (model.constructor as PromiseConstructor)((resolve, reject) => {
     parts.resolve = resolve;
     parts.reject = reject;
   });
