@@ -80,10 +80,19 @@ describe.each(BUILDS)('$mode decorators, compiled by $compiler', (build) => {
   } else {
     test('accessors, fields and private members', async () => {
       const { results, calls } = await run('standard.js');
-      expect(results).toEqual([2, 1, 111, 'a[Vault.composed](b[Vault.composed](x))', 'unlocked', 'key', 'audited']);
+      expect(results).toEqual([
+        2,
+        1,
+        111,
+        'a[Vault.composed](b[Vault.composed](x))',
+        'unlocked',
+        'key',
+        'audited',
+        'a[Vault.stacked](b[Vault.stacked](c[Vault.stacked](x)))',
+      ]);
       const members = ['set level', 'get level', 'open', 'get level', 'open', 'get code', 'composed'];
       expect(calls.map((call: any) => call.name)).toEqual(
-        [...members, '#unlock', 'get #key', '#audit'].map((member) => `Vault.${member}`),
+        [...members, '#unlock', 'get #key', '#audit', 'stacked'].map((member) => `Vault.${member}`),
       );
     });
 

@@ -1,4 +1,5 @@
 import { isRecord, optionError } from './checks.ts';
+import { fieldWrapper } from './fields.ts';
 import { className, isClass, isObject, nameOf } from './inspect.ts';
 import { memberName, type Treatment, wrapClass, wrapDescriptor, writtenName } from './members.ts';
 import { constructingClass } from './origin.ts';
@@ -88,16 +89,18 @@ function applyStandard(treatment: Treatment, target: unknown, context: Decorator
       return wrapOne(target, `set ${name}`);
     case 'accessor':
       return { get: wrapOne(accessor.get, `get ${name}`), set: wrapOne(accessor.set, `set ${name}`) };
-    default:
-      return function (this: unknown, value: unknown): unknown {
+    default: {
+      const wrapField = fieldWrapper(context.name, (fn) => wrapOne(fn, name));
+      return function (this: object, value: unknown): unknown {
         initializer.call(this);
-        if (typeof value === 'function') return wrapOne(value, name);
+        if (typeof value === 'function') return wrapField(this, value as AnyFunction);
         throw optionError(
           `the field ${name} under @${treatment.label}`,
           value,
           `a function. For a plain value, write "accessor ${name}"`,
         );
       };
+    }
   }
 }
 

@@ -8,12 +8,7 @@ import type { SiteRecord } from './site.ts';
 import type { AnyFunction } from './types.ts';
 
 /** Runs one call of a site that returns a value or a promise. */
-export function invokeObserved(
-  site: SiteRecord,
-  target: AnyFunction,
-  receiver: unknown,
-  args: ArrayLike<unknown>,
-): unknown {
+function invokeObserved(site: SiteRecord, target: AnyFunction, receiver: unknown, args: ArrayLike<unknown>): unknown {
   const call = listening() ? prepare(site, args) : undefined;
   if (call === undefined) {
     const result = Reflect.apply(target, receiver, args);
@@ -31,12 +26,7 @@ export function invokeObserved(
 }
 
 /** Runs one call of a generator site. Its parent is the call that made it, not the one that steps it. */
-export function invokeGenerator(
-  site: SiteRecord,
-  target: AnyFunction,
-  receiver: unknown,
-  args: ArrayLike<unknown>,
-): unknown {
+function invokeGenerator(site: SiteRecord, target: AnyFunction, receiver: unknown, args: ArrayLike<unknown>): unknown {
   const call = listening() ? prepare(site, args) : undefined;
   if (call === undefined) return Reflect.apply(target, receiver, args);
   try {

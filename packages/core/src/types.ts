@@ -165,13 +165,13 @@ export interface Carrier<Context = any> {
   callOf(context: Context): Call | undefined;
   /** The context inside `call`, which started in `outer`. */
   extend(outer: Context, call: Call): Context;
-  /** Applies `fn` inside a context. */
+  /** Applies `fn` inside a context. It must return or throw what `fn` does: a fault here reaches the caller. */
   run(context: Context, fn: AnyFunction, receiver: unknown, args: ArrayLike<unknown>): unknown;
 }
 
 /** Options of {@link addObserver}. */
 export interface ObserverOptions {
-  /** Asked before every call; while it says `false` the observer costs nothing more. Default: always on. */
+  /** Asked before every call, so it must be cheap and call no observed function. Default: always on. */
   when?: (() => boolean) | undefined;
   /** Replaces the built-in carrier while the observer is on. */
   carrier?: Carrier | undefined;
