@@ -253,9 +253,6 @@ importers:
       uplot:
         specifier: 'catalog:'
         version: 1.6.32
-      yaml:
-        specifier: 'catalog:'
-        version: 2.9.1
 
   packages/node:
     dependencies:
@@ -417,8 +414,8 @@ importers:
         specifier: 18.4.2
         version: 18.4.2
       oxc-parser:
-        specifier: 0.160.0
-        version: 0.160.0
+        specifier: 'catalog:'
+        version: 0.163.0
       pino:
         specifier: 'catalog:'
         version: 10.4.0

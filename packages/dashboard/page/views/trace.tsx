@@ -34,10 +34,9 @@ async function loadTrace(id: string, known: TracePart | undefined): Promise<Trac
   return whole;
 }
 
-function whyKept({ kept, open }: TraceRow): string {
-  // The span that names the reason for a rescue may be one that has yet to end.
-  if (!kept) return open ? '' : 'Kept because it was sampled.';
-  return `Rescued because ${kept.by} ${REASONS[kept.reason] ?? `was marked "${kept.reason}"`}.`;
+function whyKept({ kept }: TraceRow): string {
+  if (!kept) return 'Kept because it was sampled.';
+  return `Not sampled, but kept because ${kept.by} ${REASONS[kept.reason] ?? `was marked "${kept.reason}"`}.`;
 }
 
 interface LogsProps {

@@ -1,0 +1,64 @@
+import { dirname, join, normalize } from 'node:path';
+import { parseSync } from 'oxc-parser';
+import { find, manifestOf, packagesIn, read } from './files.ts';
+
+/** The workspace packages that each one may import. */
+const MAY_USE: Record<string, string[]> = {
+  core: [],
+  otel: ['core'],
+  pino: ['core'],
+  policies: ['core'],
+  auto: ['core'],
+  testing: ['core'],
+  dashboard: ['core', 'otel'],
+  node: ['core', 'otel', 'pino', 'policies', 'auto', 'dashboard'],
+};
+
+/** The libraries that only some packages may import. The first match counts. */
+const RESERVED: [RegExp, string[]][] = [
+  [/^@opentelemetry\/api$/, ['otel', 'pino', 'node']],
+  [/^@opentelemetry\//, ['node']],
+  [/^pino$/, ['pino', 'node']],
+];
+
+/** Tests, and the module that the dashboard's build replaces with its result. */
+const NOT_SHIPPED = /\.test\.ts$|\/fixtures\/|dashboard\/src\/bundle-page\.ts$/;
+
+function importsOf(file: string, source: string): string[] {
+  const { staticImports, staticExports, dynamicImports } = parseSync(file, source).module;
+  return [
+    ...staticImports.map(({ moduleRequest }) => moduleRequest.value),
+    ...staticExports.flatMap(({ entries }) => entries.flatMap(({ moduleRequest }) => moduleRequest?.value ?? [])),
+    ...dynamicImports.flatMap(({ moduleRequest: at }) => /^'(.*)'$/.exec(source.slice(at.start, at.end))?.[1] ?? []),
+  ];
+}
+
+function objection(name: string, declared: string[], file: string, specifier: string): string | undefined {
+  if (specifier.startsWith('.')) {
+    const inside = normalize(join(dirname(file), specifier)).startsWith(join('packages', name, '/'));
+    return inside ? undefined : 'it is in another package';
+  }
+  if (name === 'core') return 'core imports nothing';
+  if (specifier.startsWith('node:') || specifier.startsWith('virtual:')) return undefined;
+  const [library = ''] = /^(?:@[^/]+\/)?[^/]+/.exec(specifier) ?? [];
+  const allowed = library.startsWith('@callsight/')
+    ? MAY_USE[name]?.includes(library.slice('@callsight/'.length))
+    : (RESERVED.find(([pattern]) => pattern.test(library))?.[1].includes(name) ?? true);
+  if (!allowed) return `${name} may not depend on it`;
+  return declared.includes(library) ? undefined : 'its package.json does not list it';
+}
+
+/** Each import in a package's source that crosses a boundary. */
+export function crossings(root: string): string[] {
+  return packagesIn(root).flatMap((name) => {
+    const { dependencies, peerDependencies } = manifestOf(join(root, 'packages', name));
+    const declared = Object.keys({ ...dependencies, ...peerDependencies });
+    const files = find(root, `packages/${name}/src/**/*.ts`).filter((file) => !NOT_SHIPPED.test(file));
+    return files.flatMap((file) =>
+      [...new Set(importsOf(file, read(root, file)))].flatMap((specifier) => {
+        const reason = objection(name, declared, file, specifier);
+        return reason ? [`${file} imports ${specifier}, but ${reason}`] : [];
+      }),
+    );
+  });
+}
