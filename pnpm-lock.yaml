@@ -329,6 +329,9 @@ importers:
       '@opentelemetry/api':
         specifier: 'catalog:'
         version: 1.10.0
+      ajv:
+        specifier: ^8.17.1
+        version: 8.20.0
 
   packages/otel:
     dependencies:

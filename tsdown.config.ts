@@ -7,11 +7,12 @@ export default packageBuild(
     index: 'packages/otel/src/index.ts',
     node: 'packages/node/src/index.ts',
     register: 'packages/node/src/register.ts',
+    cli: 'packages/node/src/cli.ts',
     pino: 'packages/pino/src/index.ts',
     policies: 'packages/policies/src/index.ts',
     testing: 'packages/testing/src/index.ts',
     auto: 'packages/auto/src/index.ts',
     'auto-loader': 'packages/auto/src/loader.ts',
   },
-  { plugins: [inlinePage()] },
+  { plugins: [inlinePage()], copy: 'packages/node/src/config/file/schema.json' },
 );

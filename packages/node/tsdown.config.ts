@@ -1,3 +1,6 @@
 import { packageBuild } from '../../scripts/build.ts';
 
-export default packageBuild({ index: 'src/index.ts', register: 'src/register.ts' });
+export default packageBuild(
+  { index: 'src/index.ts', register: 'src/register.ts', cli: 'src/cli.ts' },
+  { copy: 'src/config/file/schema.json' },
+);

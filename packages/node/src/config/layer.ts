@@ -41,6 +41,7 @@ export interface ConfigFile {
   readonly path: string;
   /** The path as messages show it. */
   readonly name: string;
+  readonly bytes: Uint8Array;
   readonly layer: Layer;
 }
 

@@ -27,12 +27,12 @@ function needingRestart(first: Layer, last: Layer, next: Layer): string[] {
 
 /** Hands each good version of the file to `reloaded`, and reports each fault once for as long as it lasts. */
 function followFile(first: ConfigFile, reloaded: (layer: Layer) => void): () => void {
-  let last = first.layer;
+  let last = first;
   let fault: string | undefined;
   return watchFile(first.path, () => {
-    let next: Layer;
+    let next: ConfigFile;
     try {
-      next = readConfigFile(first.path, first.name).layer;
+      next = readConfigFile(first.path, first.name, last);
     } catch (error) {
       if (causeOf(error) !== fault) warn(`${causeOf(error).replace(/(?<!\?)$/, '.')} The last good rules stay`);
       fault = causeOf(error);
@@ -40,11 +40,12 @@ function followFile(first: ConfigFile, reloaded: (layer: Layer) => void): () => 
     }
     if (fault !== undefined) warn(`${first.name} is good again, and its rules are in force`);
     fault = undefined;
-    const keys = needingRestart(first.layer, last, next);
+    if (next === last) return;
+    const keys = needingRestart(first.layer, last.layer, next.layer);
     if (keys.length > 0)
       warn(`${first.name} changed ${keys.join(', ')}, which needs a restart; only sampling is reloaded`);
     last = next;
-    reloaded(next);
+    reloaded(next.layer);
   });
 }
 

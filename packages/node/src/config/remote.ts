@@ -8,6 +8,7 @@ import { causeOf } from './values.ts';
 
 const MAX_ANSWER_BYTES = 1024 * 1024;
 const TIMEOUT_MS = 5000;
+const CONNECT_TIMEOUT_MS = 2000;
 const FIRST_RETRY_MS = 1000;
 const MAX_REPORTS = 10;
 
@@ -40,7 +41,12 @@ async function download(url: URL, { signal, timeoutMs = TIMEOUT_MS, wait = false
     });
     const timer = setTimeout(fail, timeoutMs, `it did not answer within ${timeoutMs} ms`).unref();
     request.on('close', () => clearTimeout(timer));
-    request.on('socket', (socket) => wait || socket.unref());
+    request.on('socket', (socket) => {
+      if (wait) return;
+      socket.unref();
+      // Node stays alive for a connection that is still being made, whether or not its socket is unreferenced.
+      setTimeout(() => socket.connecting && fail('it does not accept connections'), CONNECT_TIMEOUT_MS).unref();
+    });
     request.on('error', ({ code, message }: NodeJS.ErrnoException) => {
       if (code === 'ECONNREFUSED') fail('nothing is listening there');
       else if (code?.startsWith('HPE_'))

@@ -36,9 +36,16 @@ export function displayName(path: string, cwd: string): string {
   return short === '' || short.startsWith('..') || isAbsolute(short) ? path : short;
 }
 
-/** Reads and checks a config file. An error gives the file as `name`, the line, the cause and the likely fix. */
-export function readConfigFile(path: string, name: string): ConfigFile {
-  return naming(name, () => ({ path, name, layer: readSettings(parseSyntax(decode(readBytes(path), path)), name) }));
+/**
+ * Reads and checks a config file. An error gives the file as `name`, the line, the cause and the likely fix.
+ * `previous` is given back, to spare the app a parse, when the file's contents are still the same.
+ */
+export function readConfigFile(path: string, name: string, previous?: ConfigFile): ConfigFile {
+  return naming(name, () => {
+    const bytes = readBytes(path);
+    if (previous && bytes.equals(previous.bytes)) return previous;
+    return { path, name, bytes, layer: readSettings(parseSyntax(decode(bytes, path)), name) };
+  });
 }
 
 /** Reads what the file has under `sampling` from the text of the variable `name`. */

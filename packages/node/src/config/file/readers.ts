@@ -67,7 +67,7 @@ function checkCommas(where: string, entries: readonly Entry[]): void {
     const thousands = whole !== '0' && /^\d{3}(?!\d)/.test(key) ? `${show(whole + key)} or ` : '';
     throw new LineError(
       line,
-      `${where}${before.key} is ${show(`${whole},${key}`)}, but inside braces a comma ends the value. Did you mean ${thousands}${show(`${whole}.${key}`)}?`,
+      `${where}${before.key} is ${show(`${whole},${key}`)}, but inside braces a comma ends the value. Did you mean ${thousands}${show(`${whole}.${key.replace(/(?<=^\d+?)0+(?!\d)/, '')}`)}?`,
     );
   }
 }

@@ -3,6 +3,7 @@ import { printable } from '@callsight/core/internal';
 import type * as Yaml from 'yaml';
 
 const MAX_DEPTH = 32;
+const MAX_LENGTH = 8192;
 const MAX_VALUES = 250_000;
 
 /** A fault at a line of the text. */
@@ -37,6 +38,7 @@ const TOO_DEEP = `values are nested more than ${MAX_DEPTH} deep`;
 /** The library's own messages can quote the text, which may be a secret, so the common faults have ours. */
 function explain({ code, message }: Yaml.YAMLError, line: string): string {
   if (/^(<{7}|={7}|>{7})/.test(line)) return 'this is the marker of a merge conflict. Resolve the conflict';
+  if (line.startsWith('```')) return 'this is the fence of a Markdown code block. Remove it, and the one at the end';
   if (code === 'TAB_AS_INDENT' || /^ *\t/.test(line)) return 'YAML forbids tabs as indentation. Indent with spaces';
   if (/[:,[-]\s+\*|\[\*/.test(line) && /alias|anchor/i.test(message)) return UNQUOTED_STAR;
   if (code === 'BAD_DQ_ESCAPE') return 'a backslash in double quotes starts an escape. Double it, or use single quotes';
@@ -44,6 +46,8 @@ function explain({ code, message }: Yaml.YAMLError, line: string): string {
     return 'a value starts with a character that has a meaning in YAML. Put the value in quotes';
   if (code === 'BLOCK_AS_IMPLICIT_KEY' || code === 'MULTILINE_IMPLICIT_KEY' || /^Implicit map keys/.test(message))
     return 'each setting must be "key: value" with a space after the colon, lined up with its neighbours. Check this line and the next, and quote a value that has ": " in it';
+  if (code === 'RESOURCE_EXHAUSTION') return TOO_DEEP;
+  if (/^Missing ,/.test(message)) return 'a comma or a colon is missing on this line or the one before';
   if (code === 'BLOCK_IN_FLOW') return 'a comma or a closing bracket is missing on or after this line';
   const cause = printable(message.replace(/: .*/s, '').slice(0, 120));
   const isIndent = code === 'BAD_INDENT' && !/^Flow/.test(message);
@@ -106,6 +110,8 @@ class Converter {
     if (this.#yaml.isScalar(node)) {
       const text = (node.source ?? '').trim();
       const quoted = node.type !== 'PLAIN';
+      if (text.length > MAX_LENGTH)
+        throw new LineError(line, `a value has more than ${MAX_LENGTH} characters. Is a closing quote missing?`);
       if (text.includes('\ufffd'))
         throw new LineError(line, 'this line has a character that is not UTF-8. Save the file as UTF-8');
       if (!quoted && /^[‘’“”„]/.test(text))
@@ -139,19 +145,30 @@ class Converter {
   }
 }
 
+function parseDocuments(yaml: typeof Yaml, text: string, lineCounter: Yaml.LineCounter): Yaml.Document.Parsed[] {
+  // The library makes an Error for every fault, and a file that is not YAML at all has one at each word.
+  const { stackTraceLimit } = Error;
+  Reflect.set(Error, 'stackTraceLimit', 0);
+  try {
+    // Its check for unique keys is quadratic, and blind to other spellings of one key.
+    return yaml.parseAllDocuments(text, {
+      lineCounter,
+      schema: 'core',
+      merge: false,
+      prettyErrors: false,
+      uniqueKeys: false,
+    });
+  } finally {
+    Reflect.set(Error, 'stackTraceLimit', stackTraceLimit);
+  }
+}
+
 /** Parses YAML, and so JSON. The library is loaded here, so that an app with no file does not pay for it. */
 export function parseSyntax(text: string): Value {
   const yaml: typeof Yaml = createRequire(import.meta.url)('yaml');
   checkNesting(yaml, text);
   const lineCounter = new yaml.LineCounter();
-  const documents = yaml.parseAllDocuments(text, {
-    lineCounter,
-    schema: 'core',
-    merge: false,
-    prettyErrors: false,
-    // The library's check is quadratic, and blind to other spellings of one key.
-    uniqueKeys: false,
-  });
+  const documents = parseDocuments(yaml, text, lineCounter);
   const converter = new Converter(yaml, lineCounter);
   let result: Value = { kind: 'empty', line: 1, size: 1 };
   for (const document of documents) {

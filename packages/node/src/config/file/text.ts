@@ -64,6 +64,8 @@ function blankComments(text: string): string {
 /** A file's text as the parser takes it. A byte that is not UTF-8 becomes U+FFFD, which only a comment may hold. */
 export function decode(bytes: Buffer, path: string): string {
   const text = decodeBytes(bytes)
+    // An accent saved as a character of its own looks the same, and would match no function's name.
+    .normalize()
     .replace(/\r\n?/g, '\n')
     // Text pasted from a web page or joined from several files has these, and no editor shows them.
     .replace(/[\ufeff\u200b]/g, '')

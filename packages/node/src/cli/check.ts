@@ -1,0 +1,45 @@
+import { type RemoteStrategy, RuleBook, standardSampler } from '@callsight/otel/internal';
+import { maskAddress } from '../config/address.ts';
+import { FILE_NAMES } from '../config/file/read.ts';
+import { fetchStrategy } from '../config/remote.ts';
+import { resolveSettings } from '../config/resolve.ts';
+import type { Settings } from '../config/settings.ts';
+import { causeOf } from '../config/values.ts';
+import { complain, print } from './output.ts';
+import { describeRules, explain, warnings } from './rules.ts';
+
+async function askJaeger({ remote, serviceName }: Settings): Promise<RemoteStrategy | undefined> {
+  if (!remote) return undefined;
+  try {
+    return await fetchStrategy(remote.url, serviceName, { wait: true });
+  } catch (error) {
+    complain(`no sampling strategy from ${maskAddress(remote.url)}: ${causeOf(error)}. This is the rule without it`);
+    return undefined;
+  }
+}
+
+/** `callsight check`: prints the rules in force, or else the rule for each of `names`. Throws for a bad file. */
+export async function check(configFile: string | undefined, names: readonly string[]): Promise<boolean> {
+  const settings = resolveSettings({ configFile }, process.env, process.cwd(), false);
+  const { sampling, inputs } = settings;
+  const standard = standardSampler(process.env);
+  // Run in the wrong folder, a check that passed would have checked nothing.
+  if (!inputs.file && !standard && !sampling.default && sampling.rules.length === 0 && !settings.remote)
+    throw new Error(`there is no ${FILE_NAMES.join(' or ')} in ${process.cwd()}. Name the file: callsight check FILE`);
+  const remote = names.length > 0 ? await askJaeger(settings) : undefined;
+  const book = new RuleBook({ settings: sampling, standard, remote });
+  if (names.length > 0) {
+    print([
+      ...names.flatMap((name) => [...explain(name, book), '']),
+      "Not seen from here: options given to start(), and the function's own sample option, which comes before a default.",
+    ]);
+  } else {
+    print([
+      inputs.file ? `${inputs.file.name} is valid.` : 'There is no config file.',
+      '',
+      ...describeRules(settings, book),
+    ]);
+  }
+  for (const warning of warnings(settings)) complain(`warning: ${warning}`);
+  return true;
+}

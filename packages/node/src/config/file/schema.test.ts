@@ -1,0 +1,79 @@
+import { readFileSync } from 'node:fs';
+import { DEFAULT_LIMITS } from '@callsight/otel/internal';
+import { Ajv } from 'ajv';
+import { expect, test } from 'vitest';
+import { readSettings } from './settings.ts';
+import { parseSyntax } from './syntax.ts';
+
+const schema = JSON.parse(readFileSync(new URL('schema.json', import.meta.url), 'utf8'));
+const validate = new Ajv({ allowUnionTypes: true }).compile(schema);
+const sampling = schema.properties.sampling.anyOf[0].properties;
+
+function complaint(file: unknown): string | undefined {
+  try {
+    readSettings(parseSyntax(JSON.stringify(file)), 'c.json');
+    return undefined;
+  } catch (error) {
+    return (error as Error).message;
+  }
+}
+
+const PLACES: [string, any, (part: object) => object][] = [
+  ['the file', schema, (part) => part],
+  ['sampling', { properties: sampling }, (part) => ({ sampling: part })],
+  ['default', sampling.default.anyOf[0], (part) => ({ sampling: { default: part } })],
+  ['a rule', sampling.rules.items, (part) => ({ sampling: { rules: [{ match: 'a', ...part }] } })],
+  ['limits', sampling.limits, (part) => ({ sampling: { limits: part } })],
+  ['dashboard', schema.properties.dashboard.anyOf[2], (part) => ({ dashboard: part })],
+];
+const VALUES = [
+  0,
+  0.5,
+  1,
+  10,
+  -1,
+  500,
+  70_000,
+  true,
+  false,
+  null,
+  '',
+  'grpc',
+  'warn',
+  '10%',
+  '101%',
+  '0.1',
+  '250 ms',
+  '2s',
+  [],
+  ['a'],
+  [1],
+  {},
+  { a: 'b' },
+];
+
+test.each(PLACES)('the schema and the reader know the same keys in %s', (_, { properties }, place) => {
+  const known = /Allowed: (.*)/.exec(complaint(place({ unheardOf: 1 })) ?? '')?.[1]?.split(', ');
+  expect(known?.sort()).toEqual(
+    Object.keys(properties)
+      .filter((key) => key !== '$schema')
+      .sort(),
+  );
+  expect(validate(place({ unheardOf: 1 }))).toBe(false);
+});
+
+test.each(PLACES)('the reader takes what the schema allows in %s', (_, { properties }, place) => {
+  for (const key of Object.keys(properties)) {
+    // The schema leaves the form of an address to the reader.
+    const values = /^(endpoint|remote|jaegerUrl)$/.test(key) ? ['http://a:1', 1, ''] : VALUES;
+    const allowed = values.map((value) => place({ [key]: value })).filter((file) => validate(file));
+    expect(allowed.length, key).toBeGreaterThan(0);
+    expect(allowed.length, key).toBeLessThan(values.length);
+    expect(allowed.map(complaint).filter(Boolean)).toEqual([]);
+  }
+});
+
+test("the schema's defaults for the limits are the real ones", () => {
+  const defaults = Object.entries<any>(sampling.limits.properties).map(([key, limit]) => [key, limit.default]);
+  expect(Object.fromEntries(defaults)).toEqual(DEFAULT_LIMITS);
+});
