@@ -24,16 +24,25 @@ catalogs:
     '@opentelemetry/exporter-logs-otlp-http':
       specifier: 0.302.0
       version: 0.302.0
+    '@opentelemetry/exporter-logs-otlp-proto':
+      specifier: 0.302.0
+      version: 0.302.0
     '@opentelemetry/exporter-metrics-otlp-grpc':
       specifier: 0.302.0
       version: 0.302.0
     '@opentelemetry/exporter-metrics-otlp-http':
       specifier: 0.302.0
       version: 0.302.0
+    '@opentelemetry/exporter-metrics-otlp-proto':
+      specifier: 0.302.0
+      version: 0.302.0
     '@opentelemetry/exporter-trace-otlp-grpc':
       specifier: 0.302.0
       version: 0.302.0
     '@opentelemetry/exporter-trace-otlp-http':
+      specifier: 0.302.0
+      version: 0.302.0
+    '@opentelemetry/exporter-trace-otlp-proto':
       specifier: 0.302.0
       version: 0.302.0
     '@opentelemetry/instrumentation':
@@ -45,6 +54,9 @@ catalogs:
     '@opentelemetry/instrumentation-undici':
       specifier: ^0.35.1
       version: 0.35.1
+    '@opentelemetry/otlp-grpc-exporter-base':
+      specifier: 0.302.0
+      version: 0.302.0
     '@opentelemetry/otlp-transformer':
       specifier: 0.302.0
       version: 0.302.0
@@ -110,16 +122,25 @@ importers:
       '@opentelemetry/exporter-logs-otlp-http':
         specifier: 0.302.0
         version: 0.302.0(@opentelemetry/api@1.10.0)
+      '@opentelemetry/exporter-logs-otlp-proto':
+        specifier: 0.302.0
+        version: 0.302.0(@opentelemetry/api@1.10.0)
       '@opentelemetry/exporter-metrics-otlp-grpc':
         specifier: 0.302.0
         version: 0.302.0(@opentelemetry/api@1.10.0)
       '@opentelemetry/exporter-metrics-otlp-http':
         specifier: 0.302.0
         version: 0.302.0(@opentelemetry/api@1.10.0)
+      '@opentelemetry/exporter-metrics-otlp-proto':
+        specifier: 0.302.0
+        version: 0.302.0(@opentelemetry/api@1.10.0)
       '@opentelemetry/exporter-trace-otlp-grpc':
         specifier: 0.302.0
         version: 0.302.0(@opentelemetry/api@1.10.0)
       '@opentelemetry/exporter-trace-otlp-http':
+        specifier: 0.302.0
+        version: 0.302.0(@opentelemetry/api@1.10.0)
+      '@opentelemetry/exporter-trace-otlp-proto':
         specifier: 0.302.0
         version: 0.302.0(@opentelemetry/api@1.10.0)
       '@opentelemetry/instrumentation':
@@ -131,6 +152,9 @@ importers:
       '@opentelemetry/instrumentation-undici':
         specifier: ^0.35.1
         version: 0.35.1(@opentelemetry/api@1.10.0)
+      '@opentelemetry/otlp-grpc-exporter-base':
+        specifier: 0.302.0
+        version: 0.302.0(@opentelemetry/api@1.10.0)
       '@opentelemetry/otlp-transformer':
         specifier: 0.302.0
         version: 0.302.0(@opentelemetry/api@1.10.0)
@@ -280,16 +304,25 @@ importers:
       '@opentelemetry/exporter-logs-otlp-http':
         specifier: 'catalog:'
         version: 0.302.0(@opentelemetry/api@1.10.0)
+      '@opentelemetry/exporter-logs-otlp-proto':
+        specifier: 'catalog:'
+        version: 0.302.0(@opentelemetry/api@1.10.0)
       '@opentelemetry/exporter-metrics-otlp-grpc':
         specifier: 'catalog:'
         version: 0.302.0(@opentelemetry/api@1.10.0)
       '@opentelemetry/exporter-metrics-otlp-http':
         specifier: 'catalog:'
         version: 0.302.0(@opentelemetry/api@1.10.0)
+      '@opentelemetry/exporter-metrics-otlp-proto':
+        specifier: 'catalog:'
+        version: 0.302.0(@opentelemetry/api@1.10.0)
       '@opentelemetry/exporter-trace-otlp-grpc':
         specifier: 'catalog:'
         version: 0.302.0(@opentelemetry/api@1.10.0)
       '@opentelemetry/exporter-trace-otlp-http':
+        specifier: 'catalog:'
+        version: 0.302.0(@opentelemetry/api@1.10.0)
+      '@opentelemetry/exporter-trace-otlp-proto':
         specifier: 'catalog:'
         version: 0.302.0(@opentelemetry/api@1.10.0)
       '@opentelemetry/instrumentation':
@@ -301,6 +334,9 @@ importers:
       '@opentelemetry/instrumentation-undici':
         specifier: 'catalog:'
         version: 0.35.1(@opentelemetry/api@1.10.0)
+      '@opentelemetry/otlp-grpc-exporter-base':
+        specifier: 'catalog:'
+        version: 0.302.0(@opentelemetry/api@1.10.0)
       '@opentelemetry/otlp-transformer':
         specifier: 'catalog:'
         version: 0.302.0(@opentelemetry/api@1.10.0)

@@ -21,13 +21,17 @@ catalog:
   "@opentelemetry/core": 3.1.2
   "@opentelemetry/exporter-logs-otlp-grpc": 0.302.0
   "@opentelemetry/exporter-logs-otlp-http": 0.302.0
+  "@opentelemetry/exporter-logs-otlp-proto": 0.302.0
   "@opentelemetry/exporter-metrics-otlp-grpc": 0.302.0
   "@opentelemetry/exporter-metrics-otlp-http": 0.302.0
+  "@opentelemetry/exporter-metrics-otlp-proto": 0.302.0
   "@opentelemetry/exporter-trace-otlp-grpc": 0.302.0
   "@opentelemetry/exporter-trace-otlp-http": 0.302.0
+  "@opentelemetry/exporter-trace-otlp-proto": 0.302.0
   "@opentelemetry/instrumentation": 0.302.0
   "@opentelemetry/instrumentation-http": 0.302.0
   "@opentelemetry/instrumentation-undici": ^0.35.1
+  "@opentelemetry/otlp-grpc-exporter-base": 0.302.0
   "@opentelemetry/otlp-transformer": 0.302.0
   "@opentelemetry/resources": 3.1.2
   "@opentelemetry/sdk-logs": 3.1.2

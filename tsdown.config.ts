@@ -8,6 +8,7 @@ export default packageBuild(
     node: 'packages/node/src/index.ts',
     register: 'packages/node/src/register.ts',
     cli: 'packages/node/src/cli.ts',
+    'sender-thread': 'packages/node/src/sender-thread.ts',
     pino: 'packages/pino/src/index.ts',
     policies: 'packages/policies/src/index.ts',
     testing: 'packages/testing/src/index.ts',

@@ -1,1 +1,1 @@
-export {};
+export { type CallLogging, logCalls } from './log-calls.ts';

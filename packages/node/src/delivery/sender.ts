@@ -1,0 +1,46 @@
+import type { Settings, Signal } from '../config/settings.ts';
+import { Channel, type Tally, type Trouble } from './channel.ts';
+import type { Batch } from './queue.ts';
+import { createTransport } from './transport.ts';
+
+/** From the app's thread to the sender. */
+export type Request =
+  | { readonly type: 'batch'; readonly signal: Signal; readonly batch: Batch }
+  | { readonly type: 'flush'; readonly id: number; readonly timeoutMs: number };
+
+/** And back. */
+export type Reply =
+  | { readonly type: 'ready' }
+  | { readonly type: 'tally'; readonly signal: Signal; readonly tally: Tally; readonly trouble: Trouble | undefined }
+  | { readonly type: 'flushed'; readonly id: number };
+
+export interface Sender {
+  handle(request: Request): void;
+  close(): void;
+}
+
+/** A channel for each signal, driven by messages so that it can live on a thread of its own. */
+export function createSender(destinations: Settings['destinations'], reply: (reply: Reply) => void): Sender {
+  const channels = new Map<Signal, Channel>();
+  for (const signal of ['traces', 'logs', 'metrics'] as const) {
+    const destination = destinations[signal];
+    if (destination === undefined) continue;
+    const channel: Channel = new Channel(signal, destination, createTransport(signal, destination), (trouble) =>
+      reply({ type: 'tally', signal, tally: channel.tally, trouble }),
+    );
+    channels.set(signal, channel);
+  }
+  return {
+    handle(request): void {
+      if (request.type === 'batch') {
+        channels.get(request.signal)?.add(request.batch);
+        return;
+      }
+      const flushes = [...channels.values()].map((channel) => channel.flush(request.timeoutMs));
+      void Promise.all(flushes).then(() => reply({ type: 'flushed', id: request.id }));
+    },
+    close(): void {
+      for (const channel of channels.values()) channel.close();
+    },
+  };
+}

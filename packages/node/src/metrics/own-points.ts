@@ -1,0 +1,102 @@
+import {
+  ACTIVE,
+  BUCKETS,
+  DURATION,
+  ERRORS,
+  type Instrument,
+  OUTCOMES,
+  type SamplingStats,
+  type Series,
+  type SeriesStore,
+} from '@callsight/otel/internal';
+import type { DeliveryStats } from '../delivery/delivery.ts';
+
+/** One data point of a metric that callsight keeps itself. */
+export interface Reading {
+  readonly instrument: Instrument;
+  readonly kind: 'histogram' | 'counter' | 'level';
+  readonly attributes: object;
+  readonly value: unknown;
+}
+
+const EXPORTED: Instrument = {
+  name: 'callsight.delivery.exported',
+  description: 'Items that the collector has accepted.',
+  unit: '{item}',
+};
+const WAITING: Instrument = {
+  name: 'callsight.delivery.waiting',
+  description: 'Items that wait to be delivered.',
+  unit: '{item}',
+};
+const DROPPED: Instrument = {
+  name: 'callsight.delivery.dropped',
+  description: 'Items that were given up.',
+  unit: '{item}',
+};
+const RESCUED: Instrument = {
+  name: 'callsight.sampling.rescued',
+  description: 'Calls exported against the odds.',
+  unit: '{call}',
+};
+const CUT: Instrument = {
+  name: 'callsight.sampling.cut',
+  description: 'Calls and rescues that a bound has cut.',
+  unit: '{call}',
+};
+
+function* seriesReadings(series: Series, failed: boolean, delta: boolean): Generator<Reading> {
+  const { counts, count, sum, min, max } = series.read();
+  if (count === 0) return;
+  if (delta) series.reset();
+  const { attributes } = series;
+  yield {
+    instrument: DURATION,
+    kind: 'histogram',
+    attributes,
+    value: { buckets: { boundaries: BUCKETS, counts }, count, sum, min, max },
+  };
+  if (failed) yield { instrument: ERRORS, kind: 'counter', attributes, value: count };
+}
+
+/** The metrics of calls. With `delta`, reading starts each count again. */
+export function* callReadings(store: SeriesStore, delta: boolean): Generator<Reading> {
+  for (const { groups, outcomes } of store.functions.values()) {
+    for (const group of groups.values()) {
+      yield* seriesReadings(group.succeeded, false, delta);
+      for (const series of group.failed.values()) yield* seriesReadings(series, true, delta);
+      yield { instrument: ACTIVE, kind: 'level', attributes: group.succeeded.attributes, value: group.active };
+    }
+    for (const outcome of outcomes.values()) {
+      const { attributes, count } = outcome;
+      if (delta) outcome.count = 0;
+      if (count > 0) yield { instrument: OUTCOMES, kind: 'counter', attributes, value: count };
+    }
+  }
+}
+
+/** `stats()` as metrics. With `reported`, which remembers the last totals, counters give only what is new. */
+export function* statsReadings(
+  stats: DeliveryStats & { sampling: SamplingStats },
+  reported: Map<string, number> | undefined,
+): Generator<Reading> {
+  function counter(instrument: Instrument, attributes: object, total: number): Reading {
+    const key = JSON.stringify([instrument.name, attributes]);
+    const value = total - (reported?.get(key) ?? 0);
+    reported?.set(key, total);
+    return { instrument, kind: 'counter', attributes, value };
+  }
+  for (const signal of ['spans', 'logs', 'metrics'] as const) {
+    const { made, exported, waiting, droppedBy } = stats[signal];
+    if (made === 0) continue;
+    const attributes = { 'callsight.signal': signal };
+    yield counter(EXPORTED, attributes, exported);
+    yield { instrument: WAITING, kind: 'level', attributes, value: waiting };
+    for (const [reason, count] of Object.entries(droppedBy))
+      yield counter(DROPPED, { ...attributes, 'callsight.reason': reason }, count);
+  }
+  for (const [kept, count] of Object.entries(stats.sampling.rescued))
+    if (count > 0) yield counter(RESCUED, { 'callsight.kept': kept }, count);
+  for (const [limit, count] of Object.entries(stats.sampling.cut))
+    if (count > 0) yield counter(CUT, { 'callsight.limit': limit }, count);
+}

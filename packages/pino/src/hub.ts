@@ -1,0 +1,36 @@
+import { shared } from '@callsight/core/internal';
+import type { Context, SpanContext } from '@opentelemetry/api';
+
+/** What the logs API of OpenTelemetry takes, in version 2 and 3 of the SDK. */
+export interface LogRecord {
+  timestamp: number;
+  severityNumber: number;
+  severityText: string;
+  body: string;
+  attributes: Record<string, unknown>;
+  context: Context | undefined;
+}
+
+export interface LogsProvider {
+  getLogger(name: string): { emit(record: object): void };
+}
+
+/** Shared by all copies of this package, so that no line is written or sent twice. */
+interface Hub {
+  /** Each switches the lines about calls of one logger on or off. Only the last is on. */
+  readonly writers: ((on: boolean) => void)[];
+  /** Set by `start()`. Without it, records go to the registered SDK. */
+  provider: LogsProvider | undefined;
+  readonly listeners: Set<(record: LogRecord, ids: SpanContext | undefined) => void>;
+  /** The context of the call whose line is being written, which is no longer the active one. */
+  lineContext: Context | undefined;
+  sending: boolean;
+}
+
+export const hub: Hub = shared('callsight.pino.1', () => ({
+  writers: [],
+  provider: undefined,
+  listeners: new Set(),
+  lineContext: undefined,
+  sending: false,
+}));

@@ -1,0 +1,58 @@
+import { addObserver } from '@callsight/core';
+import { shared } from '@callsight/core/internal';
+import { type Logger, pino } from 'pino';
+import { CallLines } from './call-lines.ts';
+import { checkLogger, connect, type PinoLogger } from './connect.ts';
+import { hub } from './hub.ts';
+
+/** What {@link logCalls} returns. */
+export interface CallLogging<L = Logger> {
+  /** The logger that was passed in, or the default one. */
+  readonly logger: L;
+  /** Ends the lines about calls, the trace ids and the export. The logger itself goes on working. */
+  stop(): void;
+}
+
+/** Tells the span adapter that exceptions have somewhere else to go. */
+const errorLoggers = shared('callsight.error-loggers.1', () => new Set<() => boolean>());
+
+/**
+ * Logs observed calls with pino: one `error` line where a failure first appears, and one line for each success at the
+ * function's `log` level. Every line of the logger gains trace ids and is sent to the registered SDK as a log record.
+ * `start()` does this for you. Default logger: JSON on stdout at `info`.
+ *
+ * @example
+ * const { logger } = logCalls(pino({ level: 'debug' }));
+ */
+export function logCalls(): CallLogging;
+export function logCalls<L extends PinoLogger>(logger: L): CallLogging<L>;
+export function logCalls(logger: PinoLogger = pino()): CallLogging<PinoLogger> {
+  checkLogger(logger);
+  const disconnect = connect(logger);
+  const logsErrors = (): boolean => logger.isLevelEnabled('error');
+  let removeObserver: (() => void) | undefined;
+  const writer = (on: boolean): void => {
+    removeObserver?.();
+    errorLoggers.delete(logsErrors);
+    if (!on) return;
+    errorLoggers.add(logsErrors);
+    removeObserver = addObserver((site) => {
+      const { log = 'debug' } = site.options;
+      return log === false ? undefined : new CallLines(logger, site, log);
+    });
+  };
+  const { writers } = hub;
+  writers.at(-1)?.(false);
+  writers.push(writer);
+  writer(true);
+  return {
+    logger,
+    stop(): void {
+      if (!writers.includes(writer)) return;
+      writer(false);
+      disconnect();
+      writers.splice(writers.indexOf(writer), 1);
+      writers.at(-1)?.(true);
+    },
+  };
+}
