@@ -10,7 +10,7 @@ export function packageBuild(entry: Record<string, string>, overrides: UserConfi
     fixedExtension: true,
     dts: { generator: 'oxc' },
     logLevel: 'warn',
-    checks: { legacyCjs: false },
+    checks: { legacyCjs: false, bundlerTimings: false },
     ...overrides,
   };
 }

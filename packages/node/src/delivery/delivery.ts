@@ -114,7 +114,7 @@ export class Delivery {
   reportEnd(): void {
     const lost = SIGNALS.map((signal) => [this.#ledgers[signal].stats().waiting, NOUNS[signal]] as const)
       .filter(([count]) => count > 0)
-      .map(([count, noun]) => `${count} ${noun}`);
+      .map(([count, noun]) => `${count} ${count === 1 ? noun.slice(0, -1) : noun}`);
     const lines = this.#heldBack ?? [];
     this.#heldBack = undefined;
     if (lost.length > 0 && !this.#lossReported) {
