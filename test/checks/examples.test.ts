@@ -53,3 +53,10 @@ test('each kind of bad example is found', async () => {
     expect(await built.problems(examples[index]), code).toMatch(expected);
   expect(other.requests).toEqual([]);
 });
+
+test('a bad configuration file is found', async () => {
+  const [bad] = configurationsIn(
+    project({ 'README.md': fenced('yaml', '# callsight.yaml\nsampling: { default: { ratio: 7 } }') }),
+  );
+  expect(await configurationProblems(bad.code)).toContain('ratio');
+});

@@ -1,0 +1,118 @@
+import { execFileSync } from 'node:child_process';
+import { basename, join } from 'node:path';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { manifestOf, packagesIn } from './checks/files.ts';
+import { launch, ROOT } from './support/child.ts';
+import { startCollector } from './support/collector.ts';
+import { gitAddress, install, MACHINE_NODE, pack, packSingles } from './support/installed.ts';
+import { metricTotal, outline } from './support/otlp.ts';
+
+const NODES = [
+  ['Node 24', process.execPath],
+  ["the machine's Node", MACHINE_NODE],
+];
+const PROGRAM = `
+  start({ serviceName: 'installed' });
+  const charge = observe(function charge() { throw new RangeError('declined'); });
+  const pay = observe(async function pay() { charge(); });
+  pay().catch(() => {});
+`;
+
+function programs(main: string, node: string): Record<string, string> {
+  return {
+    'main.mjs': `import { observe } from '${main}'; import { start } from '${node}'; ${PROGRAM}`,
+    'main.cjs': `const { observe } = require('${main}'); const { start } = require('${node}'); ${PROGRAM}`,
+  };
+}
+
+function testSignals(folder: () => string): void {
+  describe.each(NODES)('on %s', (_name, command) => {
+    test.each(['main.mjs', 'main.cjs'])('%s exports spans, metrics and logs', async (file) => {
+      const collector = await startCollector();
+      const env = { OTEL_EXPORTER_OTLP_ENDPOINT: collector.url };
+      const { code, stderr } = await launch([file], { cwd: folder(), command, env }).exited;
+      expect({ code, stderr }).toEqual({ code: 0, stderr: '' });
+      expect(outline(collector.spans)).toEqual(['pay', '  charge']);
+      expect(metricTotal(collector, 'callsight.call.duration')).toBe(2);
+      expect(metricTotal(collector, 'callsight.call.errors', { 'error.type': 'RangeError' })).toBe(2);
+      const charge = collector.spans.find((span) => span.name === 'charge');
+      expect(collector.logs).toMatchObject([{ spanId: charge?.spanId, resource: { 'service.name': 'installed' } }]);
+    });
+  });
+}
+
+/** Loads every entry of an installed package both ways, on both Nodes. */
+async function expectEntriesToLoad(cwd: string, name: string): Promise<void> {
+  const { exports = {} } = manifestOf(join(cwd, 'node_modules', name));
+  const entries = Object.keys(exports).flatMap((path) => (path.endsWith('.json') ? [] : name + path.slice(1)));
+  const env = { OTEL_EXPORTER_OTLP_ENDPOINT: (await startCollector()).url };
+  for (const [, command] of NODES) {
+    for (const load of ['require', 'import']) {
+      const source = entries.map((entry) => `${load}('${entry}');`).join('');
+      const { code, stderr } = await launch(['--eval', source], { cwd, command, env }).exited;
+      expect({ code, stderr }, source).toEqual({ code: 0, stderr: '' });
+    }
+  }
+}
+
+async function expectWellMade(tarball: string): Promise<void> {
+  const files = String(execFileSync('tar', ['-tzf', tarball])).split('\n');
+  expect(files).toEqual(expect.arrayContaining(['package/README.md', 'package/LICENSE']));
+  const linters = { publint: ['--strict', tarball], attw: ['--no-definitely-typed', tarball] };
+  for (const [linter, args] of Object.entries(linters)) {
+    const { code, stdout, stderr } = await launch(args, { command: join(ROOT, 'test/node_modules/.bin', linter) })
+      .exited;
+    expect(code, `${linter} on ${basename(tarball)}:\n${stdout}${stderr}`).toBe(0);
+  }
+}
+
+describe.each([
+  ['npm pack', pack],
+  ['git', gitAddress],
+])('the all-in-one, installed from %s', (_source, make) => {
+  let spec: string;
+  let folder: string;
+  beforeAll(async () => {
+    spec = await make();
+    folder = await install([spec], programs('callsight', 'callsight/node'));
+  });
+
+  testSignals(() => folder);
+
+  test('every entry loads', () => expectEntriesToLoad(folder, 'callsight'));
+
+  test('the command runs', async () => {
+    const { code, stdout } = await launch(['--help'], { command: join(folder, 'node_modules/.bin/callsight') }).exited;
+    expect([code, stdout]).toEqual([0, expect.stringContaining('check')]);
+  });
+
+  if (make === pack) test('it has a README and a licence, and passes publint and attw', () => expectWellMade(spec));
+});
+
+describe('the single packages', () => {
+  let tarballs: Record<string, string>;
+  beforeAll(async () => {
+    tarballs = await packSingles();
+  });
+
+  /** The tarball of a package and of those it needs. All must be given, or npm would ask the registry for them. */
+  function withNeeded(name: string): string[] {
+    const needed = Object.keys(manifestOf(join(ROOT, 'packages', name)).dependencies ?? {}).flatMap(
+      (dependency) => /^@callsight\/(.*)/.exec(dependency)?.[1] ?? [],
+    );
+    return [...new Set([tarballs[name], ...needed.flatMap(withNeeded)])];
+  }
+
+  describe.each(packagesIn(ROOT))('@callsight/%s', (name) => {
+    let folder: string;
+    beforeAll(async () => {
+      folder = await install(withNeeded(name), programs('@callsight/otel', '@callsight/node'));
+    });
+
+    test('every entry loads', () => expectEntriesToLoad(folder, `@callsight/${name}`));
+
+    test('it has a README and a licence, and passes publint and attw', () => expectWellMade(tarballs[name]));
+
+    if (name === 'node') testSignals(() => folder);
+  });
+});
