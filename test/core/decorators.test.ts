@@ -8,7 +8,13 @@ describe.each(BUILDS)('$mode decorators, compiled by $compiler', (build) => {
   const legacy = build.mode === 'legacy';
   let compiled: ReturnType<typeof compile>;
   beforeAll(() => {
-    compiled = compile(build, ['report.ts', 'members.ts', 'wrong.ts', legacy ? 'guard.ts' : 'standard.ts']);
+    compiled = compile(build, [
+      'report.ts',
+      'members.ts',
+      'wrong.ts',
+      'accessor.ts',
+      legacy ? 'guard.ts' : 'standard.ts',
+    ]);
   });
   afterAll(() => compiled.remove());
 
@@ -64,6 +70,16 @@ describe.each(BUILDS)('$mode decorators, compiled by $compiler', (build) => {
       expect([declared - 1, declared], name).toContain(line);
     }
   });
+
+  // In legacy mode SWC leaves a decorator on an `accessor` uncompiled.
+  if (!legacy || build.compiler !== 'swc') {
+    test('an accessor is a getter and a setter', async () => {
+      expect(await run('accessor.js')).toMatchObject({
+        results: ['new'],
+        calls: [{ name: 'Label.set text' }, { name: 'Label.get text' }],
+      });
+    });
+  }
 
   if (legacy) {
     test('a role guard still refuses, with its metadata above or below ours', async () => {

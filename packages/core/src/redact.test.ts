@@ -21,6 +21,7 @@ test.each([
   ["UPDATE users SET password = 'a b' WHERE id = 1", "UPDATE users SET password = '[redacted]' WHERE id = 1"],
   ['Incorrect API key: sk-123, try again', 'Incorrect API key: [redacted], try again'],
   ['{"url":"/a?token=x","note":"cookie: y","n":1}', '{"url":"/a?token=[redacted]","note":"cookie: [redacted]","n":1}'],
+  ['user%5Bpassword%5D=1234&a=b', 'user%5Bpassword%5D=[redacted]&a=b'],
   ['password:hunter2', 'password:[redacted]'],
   ['Command failed: mysql --password abc --host db', 'Command failed: mysql --password [redacted] --host db'],
   ['bad eyJhbGciOiJI.eyJzdWIiOiIx.c2ln here', 'bad [redacted] here'],
@@ -99,6 +100,7 @@ test('a cut leaves no half of a character', () => {
 test.each([
   'a',
   'a-',
+  `${'a'.repeat(250_000)}::`,
   ' ',
   '://',
   '://a:',
@@ -117,7 +119,7 @@ test.each([
   '--a "',
   '--',
   `-----BEGIN ${'PRIVATE'} KEY-----`,
-])('gets through a megabyte of %j', (piece) => {
+])('gets through a megabyte of text that almost matches (%#)', (piece) => {
   const clean = redactText(`password=hunter2\n${piece.repeat(1_000_000 / piece.length)}`);
   expect(clean.slice(0, 19)).toBe('password=[redacted]');
 });

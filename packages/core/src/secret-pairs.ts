@@ -3,9 +3,10 @@ import { isSecret } from './secret-keys.ts';
 
 export const REDACTED = '[redacted]';
 
-// A match can start only at the start of a word, so the search is linear.
+// It finds the sign and then looks back for the key, which is quicker than trying every word, and still linear.
+// The colons of a stack frame are passed over first, which halves the time for an error.
 const KEY =
-  /(?<![\w-])((?:(?:api|access|private|secret) )?[\w-]+)(\\?["']|\]|%5D)?[ \t]{0,4}(=>|:(?!:)|=(?!=))[ \t]{0,4}/gi;
+  /[:=](?<!\.[cm]?[jt]sx?:|:\d{1,7}:|[ (](?:file|node):(?=\S))(?<=((?:(?:api|access|private|secret) )?[\w-]+)(\\?["']|\]|%5D)?[ \t]{0,4}[:=])(?:(?<=:)(?!:)|(?<==)(?:>|(?!=)))[ \t]{0,4}/gi;
 const QUOTE = /\\?["'`]/y;
 const REST_OF_LINE = upTo(String.raw`[\r\n]`);
 const UP_TO_SEPARATOR = upTo(String.raw`[\s&;]`);
@@ -53,13 +54,17 @@ function afterBrackets(text: string, from: number): number {
 
 /** Where the secret after a key starts and ends, unless what follows is no secret. */
 function secretAfter(text: string, match: RegExpExecArray): [number, number] | undefined {
-  const [whole, key = '', closer, sign] = match;
+  const [whole, key = '', closer] = match;
+  const sign = whole[0];
   const from = match.index + whole.length;
   const numeric = /^\d+(?![\w-])/.test(text.slice(from, from + 16));
-  if (!isSecret(key, numeric ? 0 : '')) return undefined;
+  if (numeric && !isSecret(key, 0)) return undefined;
   const bare = sign === ':' && closer === undefined;
   // The name of an error, a host and its port, or a file and its line.
-  if (bare && (ERROR_NAME.test(key) || (numeric && whole.endsWith(':') && /[/\\@.]/.test(text[match.index - 1] ?? ''))))
+  if (
+    bare &&
+    (ERROR_NAME.test(key) || (numeric && whole === ':' && /[/\\@.]/.test(text[match.index - key.length - 1] ?? '')))
+  )
     return undefined;
   const opened = endOf(QUOTE, text, from);
   if (opened > from) return [opened, closingQuote(text, opened, text.slice(from, opened))];
@@ -79,6 +84,7 @@ export function redactPairs(text: string): string {
   let copied = 0;
   KEY.lastIndex = 0;
   for (let match = KEY.exec(text); match; match = KEY.exec(text)) {
+    if (!isSecret(match[1] as string)) continue;
     const [from, to] = secretAfter(text, match) ?? [0, 0];
     if (to === from) continue;
     clean += text.slice(copied, from) + REDACTED;
