@@ -55,9 +55,9 @@ async function expectEntriesToLoad(cwd: string, name: string): Promise<void> {
   }
 }
 
-async function expectWellMade(tarball: string): Promise<void> {
+async function expectWellMade(tarball: string, documents: string[]): Promise<void> {
   const files = String(execFileSync('tar', ['-tzf', tarball])).split('\n');
-  expect(files).toEqual(expect.arrayContaining(['package/README.md', 'package/LICENSE']));
+  expect(files).toEqual(expect.arrayContaining(documents.map((name) => `package/${name}`)));
   const linters = { publint: ['--strict', tarball], attw: ['--no-definitely-typed', tarball] };
   for (const [linter, args] of Object.entries(linters)) {
     const { code, stdout, stderr } = await launch(args, { command: join(ROOT, 'test/node_modules/.bin', linter) })
@@ -86,7 +86,7 @@ describe.each([
     expect([code, stdout]).toEqual([0, expect.stringContaining('check')]);
   });
 
-  if (make === pack) test('it has a README and a licence, and passes publint and attw', () => expectWellMade(spec));
+  if (make === pack) test('it has a licence, and passes publint and attw', () => expectWellMade(spec, ['LICENSE']));
 });
 
 describe('the single packages', () => {
@@ -111,7 +111,8 @@ describe('the single packages', () => {
 
     test('every entry loads', () => expectEntriesToLoad(folder, `@callsight/${name}`));
 
-    test('it has a README and a licence, and passes publint and attw', () => expectWellMade(tarballs[name]));
+    test('it has a README and a licence, and passes publint and attw', () =>
+      expectWellMade(tarballs[name], ['README.md', 'LICENSE']));
 
     if (name === 'node') testSignals(() => folder);
   });

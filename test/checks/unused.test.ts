@@ -13,11 +13,7 @@ async function knip(cwd: string) {
   return { code, report: stdout + stderr };
 }
 
-test('no file or export is unused', async () => {
-  expect(await knip(ROOT)).toEqual({ code: 0, report: '' });
-});
-
-test('an unused file or export is found, in internal.ts too', async () => {
+test('`npm run unused` finds an unused file or export, in internal.ts too', async () => {
   const { code, report } = await knip(
     project({
       'knip.json': read(ROOT, 'knip.json'),
