@@ -1,5 +1,6 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { callsight } from '../cli/run.ts';
+import { startDriven } from '../config/driven.ts';
 import { startJaeger } from '../support/jaeger.ts';
 
 const probabilistic = (param: number) => ({ type: 'probabilistic', param });
@@ -43,4 +44,30 @@ test('each kind of strategy that real Jaeger serves is read as its file means it
   expect(await ruleOf('own', 'pay')).toEqual(['0%', 'no limit', byDefault]);
   await jaeger.setStrategies({ default_strategy: { type: 'ratelimiting', param: 2 } });
   expect(await ruleOf('own', 'pay')).toEqual(['100%', '2', byDefault]);
+});
+
+test("an edit of Jaeger's strategies file changes a function's rate in a running app", async () => {
+  const jaeger = await startJaeger({ strategies: { default_strategy: probabilistic(0) } });
+  const app = await startDriven({
+    ...jaeger.env(),
+    OTEL_SERVICE_NAME: 'shop',
+    CALLSIGHT_SAMPLING: `{ remote: '${jaeger.samplingUrl}', remoteInterval: 200ms }`,
+  });
+  const traced = async (name: string) => {
+    const round = await app.call(name);
+    return (await jaeger.traces('shop')).filter(({ attributes }) => attributes.round === round).length;
+  };
+  const reaches = (name: string, count: number) => vi.waitUntil(async () => (await traced(name)) === count, 60_000);
+
+  await reaches('pay', 0);
+  const shop = { service: 'shop', ...probabilistic(0), operation_strategies: [operation('pay', 1)] };
+  await jaeger.setStrategies({ service_strategies: [shop] });
+  await reaches('pay', 20);
+  expect(await traced('browse')).toBe(0);
+
+  await jaeger.stop();
+  await app.child.printed(/no sampling strategy from .* The rules in force stay/);
+  await jaeger.restart();
+  await jaeger.setStrategies({ default_strategy: { type: 'ratelimiting', param: 2 } });
+  await reaches('browse', 2);
 });

@@ -1,3 +1,4 @@
+import { urlToHttpOptions } from 'node:url';
 import { warn } from '@callsight/core/internal';
 import type { RemoteStrategy } from '@callsight/otel/internal';
 import { maskAddress, takeCredentials } from './address.ts';
@@ -21,13 +22,15 @@ export interface FetchOptions {
 
 async function download(url: URL, { signal, timeoutMs = TIMEOUT_MS, wait = false }: FetchOptions): Promise<string> {
   const headers = { accept: 'application/json', ...takeCredentials(url) };
-  const { get } = url.protocol === 'https:' ? await import('node:https') : await import('node:http');
+  const http = await import('node:http');
+  const agent = new (url.protocol === 'https:' ? await import('node:https') : http).Agent();
   return new Promise((resolve, reject) => {
     const fail = (reason: string): void => {
       reject(new Error(reason));
       request.destroy();
     };
-    const request = get(url, { headers, agent: false, signal }, (response) => {
+    // Not get(), which instrumentations wrap: they count even an untraced request in the app's HTTP metrics.
+    const request = new http.ClientRequest({ ...urlToHttpOptions(url), headers, agent, signal }, (response) => {
       if (response.statusCode !== 200) return fail(`it answered HTTP ${response.statusCode}`);
       const chunks: Buffer[] = [];
       let size = 0;
@@ -53,6 +56,7 @@ async function download(url: URL, { signal, timeoutMs = TIMEOUT_MS, wait = false
         fail('it does not speak HTTP/1. Jaeger serves strategies over HTTP on port 5778');
       else fail(code ?? message);
     });
+    request.end();
   });
 }
 
