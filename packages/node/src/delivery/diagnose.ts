@@ -1,3 +1,4 @@
+import { REDACTED, redactText } from '@callsight/core/internal';
 import type { Destination, Signal } from '../config/settings.ts';
 import type { Problem } from './transport.ts';
 
@@ -21,6 +22,8 @@ export interface Diagnosis {
   readonly message: string;
 }
 
+/** A shorter value is no credential, and hiding it would garble words and status codes. */
+const MIN_SECRET = 6;
 const TLS = /CERT|SSL|TLS|EPROTO|SELF_SIGNED|UNABLE_TO_|wrong version number|certificate/i;
 
 /** Whether trying again within seconds is pointless, so that an exit need not wait. */
@@ -28,12 +31,24 @@ export function isHopeless(cause: Cause): boolean {
   return cause === 'not-listening' || cause === 'unknown-host' || cause === 'wrong-protocol' || cause === 'tls';
 }
 
+/** A server's own words, without the header and query values that it may have echoed. */
+export function withoutSecrets(text: string, { url, headers }: Destination): string {
+  const values = [...Object.values(headers), ...new URL(url).searchParams.values()];
+  let clean = text;
+  for (const secret of values.flatMap((value) => value.split(/\s+/)).filter((word) => word.length >= MIN_SECRET)) {
+    clean = clean.replaceAll(secret, REDACTED).replaceAll(encodeURIComponent(secret), REDACTED);
+    // The text may have been cut short in the middle of one.
+    const cut = clean.lastIndexOf(secret.slice(0, MIN_SECRET));
+    if (cut >= 0 && secret.startsWith(clean.slice(cut))) clean = clean.slice(0, cut) + REDACTED;
+  }
+  return redactText(clean);
+}
+
 /** Names the likely cause of a failed request. */
-export function diagnose(
-  signal: Signal,
-  { protocol, url }: Destination,
-  { status, grpcCode, code = '', message }: Problem,
-): Diagnosis {
+export function diagnose(signal: Signal, destination: Destination, problem: Problem): Diagnosis {
+  const { protocol, url } = destination;
+  const { status, grpcCode, code = '' } = problem;
+  const message = withoutSecrets(problem.message, destination);
   const address = new URL(url);
   const origin = `${address.protocol}//${address.host}`;
   const because = (cause: Cause, text: string): Diagnosis => ({ cause, message: text });
