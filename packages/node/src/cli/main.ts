@@ -1,12 +1,17 @@
 import { parseArgs } from 'node:util';
 import { closest, show } from '@callsight/core/internal';
-import { causeOf } from '../config/values.ts';
+import { parseEndpoint } from '../config/address.ts';
+import { causeOf, PROTOCOLS, parseChoice, parseInterval } from '../config/values.ts';
 import { check } from './check.ts';
 import { complain, print } from './output.ts';
 
 const USAGE = `Usage:
   callsight check [file]      Check the config file, and print the rules in force
     --explain NAME            Say which rule a function gets, and from where
+  callsight doctor [file]     Print the settings, send test data, and name what is wrong
+    --endpoint URL            In place of the endpoint that the app gives to start()
+    --protocol NAME           Likewise: http/json, http/protobuf or grpc
+    --timeout TIME            How long to wait for an answer (default: 5s)
   callsight --help
 
 The file is CALLSIGHT_CONFIG, or else callsight.yaml, .yml or .json in this folder.
@@ -14,10 +19,16 @@ Exit code: 0 when all is well, 1 when something is wrong, 2 for a wrong command 
 
 const OPTIONS = {
   explain: { type: 'string', multiple: true },
+  endpoint: { type: 'string' },
+  protocol: { type: 'string' },
+  timeout: { type: 'string' },
   help: { type: 'boolean', short: 'h' },
 } as const;
 
-const COMMANDS: Readonly<Record<string, readonly string[]>> = { check: ['explain'] };
+const COMMANDS: Readonly<Record<string, readonly string[]>> = {
+  check: ['explain'],
+  doctor: ['endpoint', 'protocol', 'timeout'],
+};
 
 function unknown(kind: string, word: string, known: readonly string[]): Error {
   const guess = closest(word, known);
@@ -46,7 +57,13 @@ function parse(args: string[]): (() => Promise<boolean>) | undefined {
       `${command} takes one file, but ${show(extra)} follows ${show(file)}. Quote a name that has a space`,
     );
   const { values } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
-  return () => check(file, values.explain ?? []);
+  if (command === 'check') return () => check(file, values.explain ?? []);
+  const { endpoint, timeout = '5s' } = values;
+  if (endpoint !== undefined) parseEndpoint('--endpoint', endpoint);
+  const protocol = values.protocol === undefined ? undefined : parseChoice('--protocol', values.protocol, PROTOCOLS);
+  const timeoutMs = parseInterval('--timeout', timeout);
+  // Loaded on demand, since it brings in the SDK.
+  return async () => (await import('./doctor.ts')).doctor({ configFile: file, endpoint, protocol }, timeoutMs);
 }
 
 /** Runs the `callsight` command, and gives its exit code. */

@@ -73,6 +73,11 @@ export function describeRules({ sampling, remote }: Settings, book: RuleBook): s
   ];
 }
 
+/** The default and the number of rules, in one line. `standardRatio` is that of `OTEL_TRACES_SAMPLER`. */
+export function summarize({ rules, default: fallback }: SamplingSettings, standardRatio = 1): string {
+  return `${showRule({ ratio: standardRatio, ...fallback?.rule })}; ${rules.length} ${rules.length === 1 ? 'rule' : 'rules'}`;
+}
+
 /** Rules that are valid but cannot do what they were written for. */
 export function warnings({ sampling }: Settings): string[] {
   const firstMatch = matcher(sampling);

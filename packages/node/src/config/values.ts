@@ -38,7 +38,7 @@ export function parsePort(option: string, value: unknown): number {
   throw optionError(option, value, 'a port from 0 to 65535');
 }
 
-/** The time between two requests for Jaeger's strategies. */
+/** A time to wait, such as that between two requests for Jaeger's strategies. */
 export function parseInterval(option: string, value: unknown): number {
   const milliseconds = parseDuration(option, value);
   if (milliseconds >= MIN_INTERVAL_MS && milliseconds <= MAX_INTERVAL_MS) return milliseconds;

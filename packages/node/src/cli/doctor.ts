@@ -1,0 +1,102 @@
+import { REDACTED } from '@callsight/core/internal';
+import { standardSampler } from '@callsight/otel/internal';
+import { maskAddress } from '../config/address.ts';
+import { fetchStrategy } from '../config/remote.ts';
+import { resolveSettings } from '../config/resolve.ts';
+import type { Settings } from '../config/settings.ts';
+import { causeOf } from '../config/values.ts';
+import type { StartOptions } from '../options.ts';
+import { apiCopies } from './api-copies.ts';
+import { print, table } from './output.ts';
+import { type Finding, probe, SIGNALS } from './probe.ts';
+import { summarize } from './rules.ts';
+
+const EXIT_GRACE_MS = 1000;
+
+function describeSettings(settings: Settings): string[] {
+  const { destinations, dashboard, auto, redact } = settings;
+  const origin = (key: string): string => settings.origins[key]?.replace(/^(\w+) in start\(\)$/, '--$1') ?? 'default';
+  const row = (key: string, value: string | undefined): string[][] => (value ? [[key, value, origin(key)]] : []);
+  const signals = SIGNALS.flatMap((signal) => {
+    const destination = destinations[signal];
+    if (!destination) return [[signal, 'off']];
+    const headers = Object.keys(destination.headers).map((name) => `${name}: ${REDACTED}`);
+    return [
+      [signal, maskAddress(destination.url), origin(`${signal}.endpoint`)],
+      ['  protocol', destination.protocol, origin(`${signal}.protocol`)],
+      ...headers.map((header) => ['  header', header]),
+    ];
+  });
+  return table([
+    ['file', settings.inputs.file?.name ?? 'none'],
+    ...row('serviceName', settings.serviceName),
+    ...row('serviceVersion', settings.serviceVersion),
+    ...signals,
+    ['sampling', summarize(settings.sampling, standardSampler(process.env)?.ratio)],
+    // An entry may be the very text that is to be hidden.
+    ...(redact.length > 0 ? [['redact', `${redact.length} more than built in`]] : []),
+    ...row('logLevel', settings.logLevel),
+    ...row('dashboard', dashboard ? `${dashboard.host ?? '127.0.0.1'}:${dashboard.port ?? 4320}` : 'off'),
+    ...row('include', auto.include.join(', ')),
+    ...row('exclude', auto.exclude.join(', ')),
+  ]);
+}
+
+function checkApi(): Finding {
+  const subject = 'API';
+  const copies = [...apiCopies(process.cwd())];
+  if (copies.length === 0)
+    return {
+      level: 'note',
+      subject,
+      message: "@opentelemetry/api is not installed here. Run this in the app's folder",
+    };
+  if (copies.length === 1)
+    return { level: 'ok', subject, message: `one version of @opentelemetry/api, ${copies[0]?.[0]}` };
+  const each = copies.map(([version, users]) => {
+    const more = users.length > 2 ? ` and ${users.length - 2} more` : '';
+    return `${version} for ${users.slice(0, 2).join(', ')}${more}`;
+  });
+  return {
+    level: 'FAIL',
+    subject,
+    message: `${copies.length} versions of @opentelemetry/api are installed: ${each.join('; ')}. One may not see what another registers, which splits traces. Run "npm dedupe", or pin one version in "overrides"`,
+  };
+}
+
+async function checkRemote({ remote, serviceName }: Settings, timeoutMs: number): Promise<Finding[]> {
+  if (!remote) return [];
+  const subject = 'sampling';
+  const address = maskAddress(remote.url);
+  try {
+    await fetchStrategy(remote.url, serviceName, { wait: true, timeoutMs });
+    return [{ level: 'ok', subject, message: `${address} has a strategy for ${serviceName}` }];
+  } catch (error) {
+    return [{ level: 'FAIL', subject, message: `no strategy from ${address}: ${causeOf(error)}` }];
+  }
+}
+
+/** One row for each finding, or for several in a row that say the same. */
+function findingRows(findings: readonly Finding[]): string[] {
+  const rows: [string, string, string][] = [];
+  for (const { level, subject, message } of findings) {
+    const last = rows.at(-1);
+    if (level === 'FAIL' && last?.[2] === message) last[1] += `, ${subject}`;
+    else rows.push([level, subject, message]);
+  }
+  return table(rows);
+}
+
+/** `callsight doctor`: prints the settings, tries each destination, and says whether all is well. */
+export async function doctor(options: StartOptions, timeoutMs: number): Promise<boolean> {
+  const settings = resolveSettings(options, process.env, process.cwd(), false);
+  print(['Settings (options given to start() are not seen from here)', ...describeSettings(settings), '', 'Checks']);
+  const network: Finding[][] = settings.disabled
+    ? [[{ level: 'FAIL', subject: 'export', message: 'OTEL_SDK_DISABLED is true, so nothing is sent. Unset it' }]]
+    : await Promise.all([probe(settings, timeoutMs), checkRemote(settings, timeoutMs)]);
+  const findings = [...network.flat(), checkApi()];
+  print(findingRows(findings));
+  // A server that drips its answer would hold the exporter's socket, and this process, for ever.
+  setTimeout(() => process.exit(), EXIT_GRACE_MS).unref();
+  return findings.every(({ level }) => level !== 'FAIL');
+}
