@@ -22,6 +22,7 @@ async function sendSpan(url: string, name: string): Promise<string> {
 
 test('Jaeger stores a span, and takes no metrics', async () => {
   const jaeger = await startJaeger();
+  await vi.waitUntil(async () => (await fetch(jaeger.healthUrl)).ok, 60_000);
   expect(await jaeger.traces('probe')).toEqual([]);
   const traceId = await sendSpan(jaeger.url, 'first');
   await sendSpan(jaeger.url, 'second');

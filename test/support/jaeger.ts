@@ -36,6 +36,8 @@ interface Backend {
 export interface Jaeger extends Backend {
   /** Where its pages and query API are. */
   queryUrl: string;
+  /** Answers 200 while it is well. */
+  healthUrl: string;
   /** The address for `sampling.remote`. */
   samplingUrl: string;
   /** The spans of one trace that it has now. Poll with `vi.waitFor`, or use `waitForTrace`. */
@@ -163,6 +165,7 @@ export async function startJaeger({ strategies, disk = false }: JaegerOptions = 
   return {
     ...backend,
     queryUrl,
+    healthUrl: `${address('HEALTH_PORT')}/status`,
     samplingUrl: `${address('SAMPLING_HTTP_PORT')}/sampling`,
     trace: (traceId) => query(`${queryUrl}/api/v3/traces/${traceId}`),
     traces,
