@@ -25,11 +25,16 @@ const SERVER = 1;
 /** Marks the context of a span that is only made to see whether the SDK has our processor. */
 export const PROBE_KEY: symbol = Symbol.for('callsight.probe');
 
+/** Some instrumentations, such as Hono's, give only the whole URL. */
+function pathOf(url: unknown): string | undefined {
+  return typeof url === 'string' ? /^\w+:\/\/[^/?#]*(\/[^?#]*)/.exec(url)?.[1] : undefined;
+}
+
 /** An HTTP server span is still called `GET` when it starts. Rules know it as `GET /path`. */
 function matchedAs(name: string, kind: SpanKind, attributes: Attributes): string {
   if (kind !== SERVER) return name;
   const method = attributes['http.request.method'] ?? attributes['http.method'];
-  const path = attributes['url.path'] ?? attributes['http.target'];
+  const path = attributes['url.path'] ?? attributes['http.target'] ?? pathOf(attributes['url.full']);
   return typeof method === 'string' && typeof path === 'string' ? `${method} ${path.split('?', 1)[0]}` : name;
 }
 
