@@ -94,12 +94,11 @@ test('concurrent calls share a failure, and the next call tries again', async ()
 });
 
 test('a call that repeats itself with the same key runs, rather than waits for itself', async () => {
-  let runs = 0;
-  const token = cache()(async (): Promise<number> => {
-    await null;
-    return ++runs < 3 ? token() : runs;
-  });
-  expect([await token(), await token()]).toEqual([3, 3]);
+  for (const declare of [(fn) => fn, (fn) => async () => fn()]) {
+    let runs = 0;
+    const token = cache()(declare(() => Promise.resolve().then(() => (++runs < 3 ? token() : runs))));
+    expect([await token(), await token()]).toEqual([3, 3]);
+  }
 });
 
 test('a call that was running when the cache was cleared is not stored, and does not evict its successor', async () => {

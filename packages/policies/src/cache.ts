@@ -1,8 +1,9 @@
-import { createDecorator, type Duration, type Handler, type Site } from '@callsight/core';
-import { createStorage, optionError, parseDuration } from '@callsight/core/internal';
+import { createDecorator, type Duration, type Handler } from '@callsight/core';
+import { optionError, parseDuration } from '@callsight/core/internal';
 import { stores } from './cache-of.ts';
 import { CacheStore, type Entry } from './cache-store.ts';
 import { keyOf, keyOfCall } from './keys.ts';
+import { isInside, runInside } from './lineage.ts';
 import { checkCallback, checkCount, checkOptions, refuseGenerator } from './options.ts';
 import { isPending, standIn, toPromise } from './settle.ts';
 import type { Layer } from './stacking.ts';
@@ -18,29 +19,9 @@ export interface CacheOptions {
   key?: OfCall<unknown> | undefined;
 }
 
-/** The cached calls that the running code is part of, innermost first. */
-interface Lineage {
-  readonly entry: Entry;
-  readonly outer: Lineage | undefined;
-}
-
-const lineages = createStorage<Lineage>();
-
-/** A call that shared the promise of its own ancestor would wait for itself for ever. */
-function isInside(entry: Entry): boolean {
-  for (let link = lineages.getStore(); link; link = link.outer) if (link.entry === entry) return true;
-  return false;
-}
-
-function runInside(entry: Entry, work: () => unknown): unknown {
-  let outer = lineages.getStore();
-  while (outer && !outer.entry.pending) outer = outer.outer;
-  return lineages.run({ entry, outer }, work);
-}
-
-function handlerFor(site: Site, store: CacheStore, ttl: number | undefined): Handler {
-  // On Node 20 a store that follows asynchronous steps slows every promise, so a synchronous function goes without.
-  let asynchronous = site.kind === 'async';
+function handlerFor(store: CacheStore, ttl: number | undefined): Handler {
+  // Unknown until the function has returned: one not declared `async` may still give a promise.
+  let asynchronous: boolean | undefined;
   return ({ receiver, args, observed }, next) => {
     const shelf = store.shelfOf(receiver);
     const { entries } = shelf;
@@ -60,17 +41,21 @@ function handlerFor(site: Site, store: CacheStore, ttl: number | undefined): Han
 
     const entry: Entry = { result: undefined, pending: true };
     let result: unknown;
-    try {
-      result = asynchronous ? runInside(entry, next) : next();
-    } finally {
-      entry.pending = isPending(result);
-    }
+    const work = (): void => {
+      try {
+        result = next();
+      } finally {
+        entry.pending = isPending(result);
+      }
+    };
+    if (asynchronous === false) work();
+    else runInside(entry, work);
+    asynchronous ||= entry.pending;
     if (!entry.pending) {
       entry.result = result;
       entries.set(key, entry, { ttl });
       return result;
     }
-    asynchronous = true;
     /** Whether the entry is still this call's: it may have been cleared or pushed out meanwhile. */
     const settle = (): boolean => {
       entry.pending = false;
@@ -122,6 +107,6 @@ export function cache(options: CacheOptions = {}, ...extra: unknown[]): Policy {
     if ((site as Layer).placement.member?.startsWith('set ')) return (_call, next) => next();
     const store = new CacheStore(max, keyFor);
     stores.set(site, store);
-    return handlerFor(site, store, ttl);
+    return handlerFor(store, ttl);
   }) as Policy;
 }

@@ -2,7 +2,7 @@ import type { Site } from '@callsight/core';
 import { checkKeys, isClass, isDecoratorCall, optionError, parseDuration } from '@callsight/core/internal';
 
 /** `setTimeout` fires at once when asked for more than this, which is just under 25 days. */
-export const MAX_TIMER: number = 2 ** 31 - 1;
+const MAX_TIMER = 2 ** 31 - 1;
 
 /** The error for `@cache` in place of `@cache()`, and for `cache(fn)` in place of `cache()(fn)`. */
 export function misuse(policy: string, parameters: string): TypeError {
@@ -47,7 +47,7 @@ export function parsePeriod(option: string, value: unknown): number {
   return milliseconds;
 }
 
-export function isGenerator({ kind }: Site): boolean {
+function isGenerator({ kind }: Site): boolean {
   return kind === 'generator' || kind === 'async-generator';
 }
 

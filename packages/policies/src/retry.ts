@@ -156,7 +156,9 @@ class Attempts {
  * const charge = retry({ attempts: 4, delay: '200ms', when: (error) => error.code === 'ECONNRESET' })(send);
  */
 export function retry(options?: RetryOptions & { delay?: 0 | undefined }): Policy;
-export function retry(options: RetryOptions & { delay: NonNullable<RetryOptions['delay']> }): Policy<'promises'>;
+export function retry<Delay extends NonNullable<RetryOptions['delay']>>(
+  options: RetryOptions & { delay: Delay },
+): Policy<0 extends Delay ? 'may-promise' : 'promises'>;
 export function retry(options: RetryOptions): Policy<'may-promise'>;
 export function retry(options: RetryOptions = {}, ...extra: unknown[]): unknown {
   checkOptions('retry', options, ['attempts', 'delay', 'maxDelay', 'when', 'signal'], extra);

@@ -63,6 +63,9 @@ type Applied<F extends AnyFunction, E extends Effect> = (
   ? F
   : Returning<F, Outcome<ReturnType<F>, E>>;
 
+/** Keeps the expected type of a call from steering `F`, which would cost a generic function its type parameters. */
+type Uninferred<T> = [T][T extends unknown ? 0 : never];
+
 interface Mismatch {
   'This policy changes the return type, which a decorator cannot do. Declare the new type, or wrap the function': never;
 }
@@ -93,7 +96,7 @@ export interface Policy<E extends Effect = 'settles'> {
   <F extends AnyFunction>(
     fn: F,
     context?: ClassMethodDecoratorContext<any> | ClassGetterDecoratorContext | ClassSetterDecoratorContext<any, any>,
-  ): Applied<F, E>;
+  ): Uninferred<Applied<F, E>>;
   <C extends AnyClass>(type: C & ClassFits<C, E>, context?: ClassDecoratorContext): C;
   <This, Value>(
     target: ClassAccessorDecoratorTarget<This, Value>,
@@ -108,8 +111,5 @@ export interface Policy<E extends Effect = 'settles'> {
     key: string | symbol,
     descriptor: TypedPropertyDescriptor<Value> & Fits<Value, E>,
   ): TypedPropertyDescriptor<Value>;
-  <Key extends string | symbol, Value extends AnyFunction>(
-    type: AnyClass & Record<Key, Value> & Fits<Value, E>,
-    key: Key,
-  ): void;
+  <C extends AnyClass, Key extends keyof C>(type: C, key: Key & Fits<C[Key], E>): void;
 }
