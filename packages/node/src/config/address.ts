@@ -21,7 +21,7 @@ function addressError(option: string, value: unknown, allowed: string): TypeErro
 }
 
 /** Reads an address. One without a scheme is plain HTTP, unless its port is 443, and has `port` unless it names one. */
-export function parseAddress(
+function parseAddress(
   option: string,
   value: unknown,
   port: number,

@@ -177,6 +177,7 @@ test.each<[string | Buffer, number, RegExp]>([
   ['sampling:\n\tdefault: 1', 2, /forbids tabs/],
   ['sampling: 1\n---\nsampling: 0', 2, /second YAML document/],
   ['sampling:\n  default: { ratio: 1\n', 2, /brackets/],
+  ['{ "sampling": 1 }\n}', 2, /this } closes nothing/],
   ['a: 1\n<<<<<<< HEAD\nb: 2\n=======\n', 2, /merge conflict/],
   ['```yaml\nsampling: 1\n```', 1, /Markdown/],
   ['serviceName: {{ name }}', 1, /template/],

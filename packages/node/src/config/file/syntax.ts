@@ -62,12 +62,14 @@ function checkNesting(yaml: typeof Yaml, text: string): void {
   let count = 0;
   for (const token of new yaml.Lexer().lex(text)) {
     if (token === '[' || token === '{') brackets++;
-    else if (token === ']' || token === '}') brackets = Math.max(0, brackets - 1);
+    else if (token === ']' || token === '}') brackets--;
     else if (token === '-' || token === '?') dashes++;
     else if (token.includes('\n')) {
       line += token.split('\n').length - 1;
       dashes = 0;
     }
+    if (brackets < 0)
+      throw new LineError(line, `this ${token} closes nothing. Remove it, or add the bracket that opens it`);
     if (brackets + dashes > MAX_DEPTH) throw new LineError(line, TOO_DEEP);
     if (/^[-:,]$/.test(token) && ++count > MAX_VALUES)
       throw new LineError(line, `there are more than ${MAX_VALUES} values`);
