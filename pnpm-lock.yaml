@@ -433,6 +433,9 @@ importers:
       uplot:
         specifier: 'catalog:'
         version: 1.6.32
+      yaml:
+        specifier: 'catalog:'
+        version: 2.9.1
 
   packages/node:
     dependencies:

@@ -108,8 +108,8 @@ function Shell({ paused, toggle }: { paused: boolean; toggle(): void }): VNode {
           {status && `callsight · process ${status.pid} · up ${duration(Math.round(status.uptime / 1000) * 1000)}`}
         </span>
         <span class="keys">
-          <kbd>1</kbd>–<kbd>4</kbd> views <kbd>/</kbd> filter <kbd>↑</kbd>
-          <kbd>↓</kbd> rows <kbd>p</kbd> pause <kbd>Esc</kbd> back
+          <kbd>1</kbd>–<kbd>4</kbd> views <kbd class="first">/</kbd> filter <kbd class="first">↑</kbd>
+          <kbd>↓</kbd> rows <kbd class="first">p</kbd> pause <kbd class="first">Esc</kbd> back
         </span>
       </footer>
     </>

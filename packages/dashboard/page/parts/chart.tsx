@@ -8,7 +8,7 @@ const HEIGHT = 128;
 const MINUTE = 60;
 // A canvas cannot follow the theme by itself, so these are tones that read on both backgrounds.
 const COLOURS = { calls: '#3f7ff5', errors: '#e5484d', mean: '#3f7ff5', max: '#c98210' };
-const AXIS: uPlot.Axis = { stroke: '#7d8796', font: '11px system-ui, sans-serif', ticks: { show: false } };
+const AXIS: uPlot.Axis = { stroke: '#7d8796', font: '11px -apple-system, Arial, sans-serif', ticks: { show: false } };
 const KINDS = {
   traffic: { title: 'Calls a second', lines: ['calls', 'errors'], format: short },
   time: { title: 'Duration', lines: ['mean', 'max'], format: duration },

@@ -77,7 +77,8 @@ function Sampling({ detail, rule, onChange }: { detail: FunctionDetail; rule: Ru
       {detail.yaml && (
         <>
           <p class="muted">
-            This lasts until the process ends. To keep it, put this rule first in <code>callsight.yaml</code>.
+            This lasts until the process ends. To keep it, put this rule first in <code>callsight.yaml</code>. A
+            matching rule in <code>start()</code> or the environment comes before the file, so change that one instead.
             {detail.name.includes('*') &&
               ' There, the * in this name is a wildcard, and may match other functions too.'}
           </p>

@@ -13,7 +13,7 @@ import { FunctionPanel } from './function-panel.tsx';
 /** The first is the default. */
 const SORTS: readonly FunctionSort[] = ['calls', 'name', 'rate', 'errors', 'running', 'p50', 'p95', 'p99', 'ratio'];
 
-// A column of the class `from-N` shows only once the table is about N hundred pixels wide.
+// The higher the N in its class `from-N`, the wider the table must be for a column to show.
 const COLUMNS: readonly { title: string; sort?: FunctionSort; class: string; hint?: string }[] = [
   { title: 'Function', sort: 'name', class: '' },
   { title: 'Last minute', class: 'w-spark from-9' },
@@ -21,9 +21,9 @@ const COLUMNS: readonly { title: string; sort?: FunctionSort; class: string; hin
   { title: 'Rate/s', sort: 'rate', class: 'number from-7', hint: 'Calls a second over the last minute' },
   { title: 'Errors', sort: 'errors', class: 'number', hint: 'Since the process started' },
   { title: 'Running', sort: 'running', class: 'number from-11' },
-  { title: 'p50', sort: 'p50', class: 'number from-7', hint: 'Of the latest 1,000 calls' },
-  { title: 'p95', sort: 'p95', class: 'number', hint: 'Of the latest 1,000 calls' },
-  { title: 'p99', sort: 'p99', class: 'number from-7', hint: 'Of the latest 1,000 calls' },
+  { title: 'p50', sort: 'p50', class: 'number from-7', hint: 'Of the latest 1,000 calls, to within 5%' },
+  { title: 'p95', sort: 'p95', class: 'number', hint: 'Of the latest 1,000 calls, to within 5%' },
+  { title: 'p99', sort: 'p99', class: 'number from-7', hint: 'Of the latest 1,000 calls, to within 5%' },
   { title: 'Sampling', sort: 'ratio', class: 'w-rule from-5' },
 ];
 
@@ -81,6 +81,7 @@ function Row({ row, route }: { row: FunctionRow; route: Route }): VNode {
               {ratio(rule.ratio)}
             </span>{' '}
             <span class="muted">{rule.source}</span>
+            {rule.limits.map(({ field, value }) => ` · ${field} ${value}`)}
           </>
         )}
       </td>

@@ -3,6 +3,8 @@ import type { EventView, SpanView } from '../../src/protocol.ts';
 import { duration, offset } from '../format.ts';
 import { FieldList } from '../parts/controls.tsx';
 
+const LIBRARY_FRAME = /^\s+at .*(?:node:|node_modules)/;
+
 function Exception({ event }: { event: EventView }): VNode {
   const [type, message, stack] = ['type', 'message', 'stacktrace'].map(
     (part) => event.attributes.find(([key]) => key === `exception.${part}`)?.[1],
@@ -12,7 +14,13 @@ function Exception({ event }: { event: EventView }): VNode {
     <section class="problem" aria-label="Exception">
       <strong>{type ?? 'Exception'}</strong>
       <p>{message}</p>
-      {stack && <pre>{stack}</pre>}
+      {stack && (
+        <pre>
+          {String(stack)
+            .split(/(?<=\n)/)
+            .map((line) => (LIBRARY_FRAME.test(line) ? <span class="muted">{line}</span> : line))}
+        </pre>
+      )}
       {others.length > 0 && <FieldList fields={others} />}
     </section>
   );

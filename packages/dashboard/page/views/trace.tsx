@@ -34,9 +34,10 @@ async function loadTrace(id: string, known: TracePart | undefined): Promise<Trac
   return whole;
 }
 
-function whyKept({ kept }: TraceRow): string {
-  if (!kept) return 'Kept because it was sampled.';
-  return `Not sampled, but kept because ${kept.by} ${REASONS[kept.reason] ?? `was marked "${kept.reason}"`}.`;
+function whyKept({ kept, open }: TraceRow): string {
+  // The span that names the reason for a rescue may be one that has yet to end.
+  if (!kept) return open ? '' : 'Kept because it was sampled.';
+  return `Rescued because ${kept.by} ${REASONS[kept.reason] ?? `was marked "${kept.reason}"`}.`;
 }
 
 interface LogsProps {
@@ -61,7 +62,7 @@ function Logs({ data: { logs, cutLogs, trace }, nodes, selected, onSelect }: Log
         >
           <summary>
             <span class="muted digits">{offset(line.time - trace.start)}</span>
-            <span class={`badge ${LEVELS[line.level] ?? ''}`}>{line.level}</span>
+            <span class={`badge ${LEVELS[line.level.toLowerCase()] ?? ''}`}>{line.level}</span>
             <span>{line.message}</span>
           </summary>
           {opened.has(line) && <FieldList fields={line.attributes} />}

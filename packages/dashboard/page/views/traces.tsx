@@ -20,8 +20,8 @@ export function TraceBadges({ trace }: { trace: TraceRow }): VNode {
 function Row({ trace, route, longest }: { trace: TraceRow; route: Route; longest: number }): VNode {
   return (
     <tr>
-      <td class="muted digits from-5">{clock(trace.start)}</td>
-      <td>
+      <td class="muted digits from-5">{clock(trace.start + trace.duration)}</td>
+      <td class="lead">
         <div class="line tight">
           <a class="opens name clip" href={href({ ...route, id: trace.id })} title={trace.name}>
             {trace.name}
@@ -35,7 +35,7 @@ function Row({ trace, route, longest }: { trace: TraceRow; route: Route; longest
       <td class="from-9">
         <div class={trace.failed ? 'bar failed' : 'bar'} style={{ width: `${(trace.duration / longest) * 100}%` }} />
       </td>
-      <td class="muted clip from-7">{trace.kept ? `rescued: ${trace.kept.reason}` : 'sampled'}</td>
+      <td class="muted clip from-7">{trace.kept ? `rescued: ${trace.kept.reason}` : !trace.open && 'sampled'}</td>
     </tr>
   );
 }
@@ -74,15 +74,15 @@ export function TracesView({ route }: { route: Route }): VNode {
         <Search value={params.search} label="Filter by span, error or trace id" />
         <Choices label="Show" param="filter" value={filter} options={TRACE_FILTERS} />
         <Choices label="Order" param="sort" value={sort} options={TRACE_SORTS} />
-        {aiming && <span class="muted from-11">Held while you are on a row</span>}
+        {aiming && <span class="muted from-11">Held while you choose</span>}
         {data && <Pager list={data} />}
       </div>
       {rows.length > 0 && (
         <table>
           <thead>
             <tr>
-              <th class="w-age from-5">Started</th>
-              <th>Trace</th>
+              <th class="w-age from-5">Ended</th>
+              <th class="lead">Trace</th>
               <th class="number from-7">Spans</th>
               <th class="number w-age">Duration</th>
               <td class="w-spark from-9" />

@@ -8,6 +8,8 @@ import { type SpanNode, unfolded } from '../span-tree.ts';
 const ROW = 28;
 /** Only the rows in sight are drawn, and this many more on each side. */
 const MARGIN = 10;
+/** More rows than this scroll. */
+const SHORT = 18;
 const MAX_INDENT = 12;
 const MAX_MARKS = 16;
 
@@ -41,7 +43,7 @@ export function Waterfall({ trace, nodes, selected, onSelect }: WaterfallProps):
   const shown = useMemo(() => unfolded(nodes, folded), [nodes, folded]);
   const position = shown.indexOf(selected);
   const first = Math.max(0, Math.floor(scrolled / ROW) - MARGIN);
-  const inSight = shown.slice(first, first + Math.ceil(innerHeight / ROW) + 2 * MARGIN);
+  const inSight = shown.slice(first, first + Math.max(SHORT, Math.ceil(innerHeight / ROW)) + 2 * MARGIN);
 
   useLayoutEffect(() => tree.current?.focus({ preventScroll: true }), []);
   useLayoutEffect(() => {
@@ -84,7 +86,7 @@ export function Waterfall({ trace, nodes, selected, onSelect }: WaterfallProps):
   };
 
   return (
-    <section class="card waterfall" aria-label="Waterfall">
+    <section class={shown.length > SHORT ? 'card waterfall long' : 'card waterfall'} aria-label="Waterfall">
       <div class="span-row scale" aria-hidden="true">
         <span>Span</span>
         <span class="number">Duration</span>

@@ -79,7 +79,8 @@ export class FunctionsApi {
       throw new Refusal(400, (error as Error).message.replace('callsight: ', ''));
     }
     this.#host.overrideRatio(record.name, ratio);
-    warn(`the dashboard ${ratio === undefined ? 'reset' : `set to ${ratio}`} the ratio of ${nameOf(record)}`);
+    const subject = `the ratio of ${nameOf(record)}`;
+    warn(`the dashboard ${ratio === undefined ? `reset ${subject}` : `set ${subject} to ${ratio}`}`);
     return this.detail(id);
   }
 

@@ -5,7 +5,7 @@ import type { Fields, RunningList, RunningRow } from '../protocol.ts';
 import type { Recorder } from '../recorder.ts';
 import { cleanName, matcher, paged, remembered } from './present.ts';
 
-export const MAX_ANCESTORS = 16;
+const MAX_ANCESTORS = 16;
 const MAX_ATTRIBUTES = 8;
 const MAX_VALUE = 200;
 

@@ -77,10 +77,6 @@ function milliseconds([seconds, nanoseconds]: readonly [number, number]): number
   return seconds * 1000 + nanoseconds / 1e6;
 }
 
-export function copyFields(source: object): Fields {
-  return new Copier().fields(source);
-}
-
 export function copySpan(span: ExportedSpan, id: string): SpanEntry {
   const copier = new Copier();
   const { startTime, endTime, status, parentSpanContext: parent } = span;

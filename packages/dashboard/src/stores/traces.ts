@@ -17,6 +17,10 @@ const RESERVED_BYTES = MB;
 const MAX_UNFINISHED = 1000;
 const TRACE_OVERHEAD = 500;
 
+function hasException({ events }: SpanEntry): boolean {
+  return events.some(({ name }) => name === 'exception');
+}
+
 export class TraceRecord implements Pooled {
   readonly id: string;
   /** Tells this record from an earlier one of the same trace. */
@@ -25,7 +29,7 @@ export class TraceRecord implements Pooled {
   readonly spans: SpanEntry[] = [];
   readonly logs: LogEntry[] = [];
   root: SpanEntry | undefined = undefined;
-  /** The first span that failed. */
+  /** The first failed span that has an exception, else the first that failed. */
   failure: SpanEntry | undefined = undefined;
   kept: { readonly reason: string; readonly by: string } | undefined = undefined;
   keptAsSlow = false;
@@ -50,13 +54,18 @@ export class TraceRecord implements Pooled {
     return this.keptAsSlow || this.end - this.start >= SLOW_TRACE;
   }
 
+  /** An HTTP span fails before the call that throws because of it, and says only a status code. */
+  isBetterFailure(span: SpanEntry): boolean {
+    return span.failed && (!this.failure || (hasException(span) && !hasException(this.failure)));
+  }
+
   hasRoomFor(span: SpanEntry): boolean {
     const bytes = this.bytes - this.logBytes + span.bytes;
     if (!this.parents && this.spans.length < MAX_SPANS && bytes <= MAX_SPAN_BYTES) return true;
     this.parents ??= new Set(this.spans.map(({ parent }) => parent));
     if (span.root && !this.root) return true;
     if (this.spans.length >= MAX_SPANS + RESERVED_SPANS || bytes > MAX_SPAN_BYTES + RESERVED_BYTES) return false;
-    if (!this.parents.has(span.id) && !(span.failed && !this.failure)) return false;
+    if (!this.parents.has(span.id) && !this.isBetterFailure(span)) return false;
     this.parents.add(span.parent);
     return true;
   }
@@ -92,7 +101,7 @@ export class TraceStore {
     if (room) {
       trace.spans.push(span);
       if (span.root && (!trace.root || span.start < trace.root.start)) trace.root = span;
-      if (span.failed) trace.failure ??= span;
+      if (trace.isBetterFailure(span)) trace.failure = span;
     } else trace.cutSpans++;
     this.#poolOf(trace).put(trace, room ? span.bytes : 0);
   }
@@ -101,7 +110,7 @@ export class TraceStore {
     if (line.traceId === undefined) return;
     const trace = this.#recordOf(line.traceId);
     // The last tenth of the room is for errors, which tend to come at the end.
-    const share = line.level === 'error' || line.level === 'fatal' ? 1 : 0.9;
+    const share = /^(?:error|fatal)$/i.test(line.level) ? 1 : 0.9;
     if (trace.logs.length >= MAX_LOGS * share || trace.logBytes >= MAX_LOG_BYTES * share) {
       trace.cutLogs++;
       return;
