@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { type Child, launchScript } from '../support/child.ts';
 
 export const ADDRESS: RegExp = /^callsight: dashboard at (\S+)$/m;
-export const APP_SOURCE: string = readFileSync(new URL('fixtures/app.mjs', import.meta.url), 'utf8');
+const SOURCE = readFileSync(new URL('fixtures/app.mjs', import.meta.url), 'utf8');
 
 export interface App {
   child: Child;
@@ -12,7 +12,7 @@ export interface App {
 }
 
 /** Takes control of a process that runs fixtures/app.mjs. */
-export async function control(child: Child): Promise<App> {
+async function control(child: Child): Promise<App> {
   const [, address] = await child.printed(ADDRESS);
   let sent = 0;
   return {
@@ -26,7 +26,7 @@ export async function control(child: Child): Promise<App> {
 }
 
 export function startApp(endpoint: string, env: Record<string, string> = {}): Promise<App> {
-  return control(launchScript(APP_SOURCE, endpoint, env));
+  return control(launchScript(SOURCE, endpoint, env));
 }
 
 /** Asks the dashboard at `url` as its page would. */

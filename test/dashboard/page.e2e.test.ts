@@ -209,6 +209,22 @@ test('the keyboard alone filters, changes a ratio, opens a trace and pauses', as
   await eventually(names).toEqual(['Report.build', 'Checkout.pay']);
 });
 
+test('the list of traces holds still under the keyboard, but not under a parked mouse', async () => {
+  const { app, page, main, names } = await setUp();
+  await app.run('pay');
+  await openView(page, 'Traces');
+  await eventually(names).toEqual(['Checkout.pay']);
+  await page.getByRole('searchbox').press('ArrowDown');
+  await shows(main, 'Held while you choose');
+  await page.waitForTimeout(1500);
+  await app.run('spans', 1);
+  await shows(page.getByRole('navigation'), 'Traces2');
+  await page.waitForTimeout(1500);
+  expect(await names()).toEqual(['Checkout.pay']);
+  await page.getByRole('link', { name: 'Checkout.pay' }).hover();
+  await eventually(names).toEqual(['Report.build', 'Checkout.pay']);
+});
+
 test('no view overflows a narrow window, and the theme follows the system until it is switched', async () => {
   const { app, page, main } = await setUp({ browser: { viewport: { width: 360, height: 700 }, colorScheme: 'dark' } });
   await app.run('pay');
