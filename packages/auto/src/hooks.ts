@@ -48,7 +48,7 @@ function install(patterns: Patterns, serial: number): void {
   const unmatched = new Set(selection.patterns);
   const context: LoadContext = {
     selection,
-    wantsMaps,
+    wantsMap: wantsMaps,
     report: ({ file, patterns: matched, problem }: Report): void => {
       for (const pattern of matched) unmatched.delete(pattern);
       if (problem) notice(`auto-file:${file}`, problem);

@@ -14,7 +14,7 @@ export interface Report {
 export interface LoadContext {
   readonly selection: Selection;
   /** Lines never move, so a map matters only to what reads columns, and making one is much of the cost. */
-  wantsMaps(): boolean;
+  wantsMap(file: string): boolean;
   report(report: Report): void;
 }
 
@@ -29,7 +29,7 @@ export function instrumentFile(context: LoadContext, file: string, read: () => s
     const earlier = linkedMap(code, file);
     const result = transform(code, file, { map: earlier });
     context.report({ file, patterns });
-    if (!result || !context.wantsMaps()) return result?.code;
+    if (!result || !context.wantsMap(file)) return result?.code;
     const map = result.map(pathToFileURL(file).href);
     return result.code + mapComment(earlier ? compose(map, earlier) : map);
   } catch (error) {

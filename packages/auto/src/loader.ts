@@ -16,7 +16,8 @@ let context: LoadContext;
 export const initialize: InitializeHook<LoaderData> = ({ patterns, wantsMaps, port }) => {
   context = {
     selection: new Selection(patterns),
-    wantsMaps: () => wantsMaps,
+    // A TypeScript loader that is registered later turns maps on, and this thread would not learn of it.
+    wantsMap: (file) => wantsMaps || /\.[cm]?tsx?$/.test(file),
     report: (report) => port.postMessage(report),
   };
 };

@@ -4,7 +4,7 @@ import { type Found, findFunctions } from './find-functions.ts';
 import { libraries } from './libraries.ts';
 import type { Target } from './rewrite.ts';
 import { sourcePath } from './source-maps.ts';
-import { isFunction, Lines, type Parsed, parse, SOURCE_FILE, walk } from './syntax.ts';
+import { type FunctionNode, isFunction, Lines, type Parsed, parse, SOURCE_FILE, walk } from './syntax.ts';
 
 /** The functions to observe in a file as its author wrote it. */
 export function ownTargets(parsed: Parsed, file: string): Target[] {
@@ -16,6 +16,10 @@ interface Original {
   readonly lines: Lines;
   /** Its functions that have not been met in the compiled code yet. */
   readonly waiting: Set<Found>;
+}
+
+function firstStatement({ body }: FunctionNode): number | undefined {
+  return body.type === 'BlockStatement' ? body.body[0]?.start : body.start;
 }
 
 function readOriginal(map: TraceMap, source: string): Original | undefined {
@@ -49,8 +53,10 @@ export function mappedTargets(parsed: Parsed, file: string, map: TraceMap): Targ
   walk(parsed.program, (node) => {
     if (!isFunction(node)) return true;
     const fallback = compiled.get(node);
-    // Compilers differ in which tokens they map: the first, or only the name.
-    for (const offset of [node.start, node.id?.start ?? fallback?.at ?? node.body.start]) {
+    // Compilers differ in which tokens they map. Of a private method that it lowers, tsc maps only the inside.
+    const first = firstStatement(node);
+    for (const offset of [node.start, node.id?.start ?? fallback?.at, node.params[0]?.start, first]) {
+      if (offset === undefined) continue;
       const { source, line, column } = originalPositionFor(map, lines.at(offset));
       if (source === null) continue;
       if (!originals.has(source)) originals.set(source, readOriginal(map, source));
@@ -62,7 +68,9 @@ export function mappedTargets(parsed: Parsed, file: string, map: TraceMap): Targ
       }
       const at = original.lines.offsetOf(line, column);
       for (const found of original.waiting) {
-        if (!(found.head <= at && at < found.node.body.start)) continue;
+        const isIt =
+          offset === first ? at === firstStatement(found.node) : found.head <= at && at < found.node.body.start;
+        if (!isIt) continue;
         original.waiting.delete(found);
         targets.push({ node, name: found.name, file: path, line: original.lines.at(found.at).line });
         return true;
