@@ -111,6 +111,27 @@ describe.each(NODES)('on Node $version', ({ command }) => {
     expect(outline(collector.spans)).toEqual(['a.a']);
   });
 
+  test('a pattern that takes in every package does not make callsight observe itself', async () => {
+    const files = { 'main.cjs': `require('callsight').observe(function f() { throw new Error() })()` };
+    const { code, collector } = await run(files, 'main.cjs', { CALLSIGHT_INCLUDE: 'node_modules' });
+    expect(code).toBe(1);
+    expect(outline(collector.spans)).toEqual(['f']);
+  });
+
+  test('start() instruments what is imported after it, and so does a worker', async () => {
+    const files = {
+      'src/a.mjs': 'function a() {} a()',
+      'src/b.mjs': 'function b() {} b()',
+      'worker.mjs': `import { start } from 'callsight/node'; start(); await import('./src/b.mjs')`,
+      'main.mjs': `import { start } from 'callsight/node'; import { Worker } from 'node:worker_threads';
+        start(); await import('./src/a.mjs'); new Worker('./worker.mjs')`,
+    };
+    expect(await run(files, 'main.mjs', SRC, [])).toMatchObject({
+      stderr: '',
+      places: ['a.a src/a.mjs:1', 'b.b src/b.mjs:1'],
+    });
+  });
+
   test('a file that does not parse, and a pattern that matches nothing, earn one notice each', async () => {
     const { code, stdout, stderr, places } = await run(
       {

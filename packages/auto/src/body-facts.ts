@@ -56,7 +56,7 @@ function isStored(expression: Node, body: Node, made: ReadonlySet<string>): bool
 }
 
 /** Gives nothing for a function whose body would mean something else in a closure. */
-export function bodyFacts(fn: FunctionNode, strict: boolean): BodyFacts | undefined {
+export function bodyFacts(code: string, fn: FunctionNode, strict: boolean): BodyFacts | undefined {
   const { body } = fn;
   const declared = new Set<string>();
   const made = new Set<string>();
@@ -104,7 +104,9 @@ export function bodyFacts(fn: FunctionNode, strict: boolean): BodyFacts | undefi
     }
     return true;
   };
-  walk(body, (node) => visit(node, true));
+  // Most bodies have none of these words, even escaped, and then only their statements matter.
+  const deep = /arguments|super|eval|\\u/.test(code.slice(body.start, body.end));
+  walk(body, (node) => (deep || !node.type.endsWith('Expression')) && visit(node, true));
 
   const parameters = new Set(fn.params.flatMap(boundNames));
   const redeclared = [...parameters].filter((name) => declared.has(name));

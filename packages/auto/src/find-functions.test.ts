@@ -29,6 +29,8 @@ test.each([
   ['(function () { function a() {} }).call(this); !function (f) { f() }(function () { var b = () => {} })', 'm.a m.b'],
   ['if (x) { exports.a = () => {} } else try { exports.b = () => {} } catch {}', 'm.a m.b'],
   ['const a = native || function () {}, b = x ? () => 1 : null', 'm.a m.b'],
+  ['@d export class B { @d(() => class C { c() {} }) b(@d x, y) {} }', 'C.c B.b'],
+  ['class A { a(this: A, b?: T): asserts b { var b } }', 'A.a'],
   ['namespace N { export function a() {} }', 'm.a'],
   ['app.get("/", () => {}); const a = wrap(() => {}); [1].map(function b() {})', ''],
 ])('%s', (code, expected) => {

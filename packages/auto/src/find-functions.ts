@@ -190,12 +190,13 @@ class Finder {
 export function findFunctions(parsed: Parsed, file: string): Found[] {
   const finder = new Finder(file);
   finder.topLevel(parsed.program);
-  if (parsed.code.includes('class')) {
-    walk(parsed.program, (node) => {
-      if (node.type === 'ClassDeclaration' || node.type === 'ClassExpression') finder.members(node);
-      return true;
-    });
-  }
+  // Walking is much of the cost of start-up, so only what has the word in it is entered.
+  let next = parsed.code.indexOf('class');
+  walk(parsed.program, (node) => {
+    if (node.type === 'ClassDeclaration' || node.type === 'ClassExpression') finder.members(node);
+    while (next >= 0 && next < node.start) next = parsed.code.indexOf('class', next + 1);
+    return next >= 0 && next < node.end;
+  });
   const ignored = optOuts(parsed);
   return finder.found.filter(({ node }) => !ignored.some(({ start, end }) => start <= node.start && node.end <= end));
 }

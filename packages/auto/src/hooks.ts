@@ -1,5 +1,5 @@
 import Module from 'node:module';
-import { isMainThread, MessageChannel, receiveMessageOnPort } from 'node:worker_threads';
+import { isMainThread, MessageChannel, parentPort, receiveMessageOnPort } from 'node:worker_threads';
 import { notice, reportFault, shared } from '@callsight/core/internal';
 import { instrumentFile, instrumentLoaded, type LoadContext, type Report } from './load.ts';
 import type { LoaderData } from './loader.ts';
@@ -92,6 +92,8 @@ function install(patterns: Patterns, serial: number): void {
  * installHooks({ include: ['src/services/**'], exclude: [], root: process.cwd() });
  */
 export function installHooks({ include, exclude, root }: Patterns): void {
+  // `--require` also runs on Node's own thread for hooks, which loads none of the app and cannot register more.
+  if (!isMainThread && !parentPort) return;
   const installed = shared('callsight.auto.1', () => new Set<string>());
   const key = JSON.stringify([include, exclude, root]);
   if (include.length === 0 || installed.has(key)) return;

@@ -1,7 +1,7 @@
 // The function stays where it is, with its name, parameters and kind; only its body moves into a closure. That is why
 // hoisting, live bindings, `length` and private names need no care. No line is added, and nothing outside the function
 // is referred to but one global, so its text still runs when sent to a worker or a browser.
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import { INLINE_GLOBAL, INLINE_ID_PREFIX } from '@callsight/core/internal';
 import type MagicString from 'magic-string';
 import type { Node } from 'oxc-parser';
@@ -41,7 +41,7 @@ export function saysStrict(statements: readonly Node[]): boolean {
 function enter({ node, name, file, line }: Target): string {
   const kind = node.generator ? (node.async ? 'async-generator' : 'generator') : node.async ? 'async' : 'sync';
   const site = `${quote(name)},${quote(file)},${line},"${kind}"`;
-  const id = INLINE_ID_PREFIX + createHash('sha256').update(site).digest('hex').slice(0, 16);
+  const id = INLINE_ID_PREFIX + hash('sha256', site).slice(0, 16);
   return `${CALL}=typeof ${INLINE_GLOBAL}==="function"&&${INLINE_GLOBAL}(${site},"${id}")`;
 }
 
@@ -79,7 +79,7 @@ function surround(target: Target, facts: BodyFacts, open: string, close: string)
 export function rewrite(text: MagicString, target: Target, strictFile: boolean): boolean {
   const { body } = target.node;
   const isBlock = body.type === 'BlockStatement';
-  const facts = bodyFacts(target.node, strictFile || (isBlock && saysStrict(body.body)));
+  const facts = bodyFacts(text.original, target.node, strictFile || (isBlock && saysStrict(body.body)));
   if (!facts) return false;
   const wrap = (start: number, end: number, before: string, after: string): void => {
     if (start === end) text.appendRight(start, before + after);

@@ -18,7 +18,7 @@ export function parse(code: string, file: string): Parsed {
   let problem: string | undefined;
   // Without an import or export, only a second try shows CommonJS, with its `return` at the top level.
   for (const sourceType of ['unambiguous', 'commonjs'] as const) {
-    const result = libraries().oxc.parseSync(file, code, { lang, sourceType });
+    const result = libraries().oxc.parseSync(file, code, { lang, sourceType, astType: 'js' });
     const error = result.errors.find(({ severity }) => severity === 'Error');
     if (!error) return { code, program: result.program, comments: () => result.comments };
     problem ??= `${error.message} on line ${new Lines(code).at(error.labels[0]?.start ?? 0).line}`;
