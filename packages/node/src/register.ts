@@ -1,4 +1,6 @@
 // `node --import callsight/register app.js`: all settings come from the environment and the config file.
+import { isMainThread, parentPort } from 'node:worker_threads';
 import { start } from './start.ts';
 
-start();
+// `--require` also runs on Node's own thread for module hooks, which has no parent port and none of the app.
+if (isMainThread || parentPort) start();
