@@ -2,6 +2,7 @@ packages:
   - packages/*
   - examples/*
   - test
+  - test/sdk-2
 
 confirmModulesPurge: false
 
