@@ -6,6 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
+import { median } from './harness.ts';
 
 const { values } = parseArgs({
   options: {
@@ -88,10 +89,6 @@ function startUp(folder: string, main: string, instrumented: boolean, flags: str
   const [milliseconds, changed] = JSON.parse(String(output));
   if (changed !== instrumented) throw new Error(`${main} was ${changed ? '' : 'not '}instrumented`);
   return milliseconds;
-}
-
-function median(samples: number[]): number {
-  return samples.toSorted((a, b) => a - b)[samples.length >> 1] as number;
 }
 
 const round = (value: number): number => Number(value.toFixed(2));

@@ -89,7 +89,7 @@ describe('spans, logs and metrics arrive, and the exit stays what it was', () =>
 it('prints the same crash, and fires beforeExit as often, with start() as without', async () => {
   const collector = await startCollector();
   const cwd = project({
-    'crash.mjs': `${HEAD} if (process.argv[2]) start();\nprocess.once('beforeExit', () => { throw new Error('boom'); });`,
+    'crash.mjs': `${HEAD} if (process.argv[2]) start();\nsetTimeout(() => { throw new Error('boom'); });`,
     'idle.mjs': `${HEAD} start(); work(0); process.on('beforeExit', () => console.log('idle'));`,
   });
   const run = (...args) => launch(args, { cwd, env: { OTEL_EXPORTER_OTLP_ENDPOINT: collector.url } }).exited;

@@ -80,7 +80,7 @@ it('starts afresh after a shutdown, HTTP and tracers from before included', asyn
     work(0);
     await first.shutdown();
     await Promise.all([first.shutdown(), first.flush()]);
-    console.error(listeners() === untouched);
+    console.error(listeners() === untouched || listeners() + ' ' + untouched);
     work(1);
     start({ serviceName: 'second', endpoint: '${after.url}' });
     const server = createServer((request, response) => { logged(0); tracer.startSpan('manual').end(); response.end(); });
@@ -109,9 +109,13 @@ it('sends nothing under OTEL_SDK_DISABLED, and the logger still writes', async (
 
 it('delivers without its thread when it is bundled into the app, and says what that costs', async () => {
   const collector = await startCollector();
-  const cwd = project({ 'app.mjs': `${HEAD} start(); for (let i = 0; i < 10; i++) logged(i);` });
+  const cwd = project({
+    'app.cjs': `require('callsight/node').start();
+      const logged = require('callsight').observe(function logged() {}, { attributes: (i) => ({ i }), log: 'info' });
+      for (let i = 0; i < 10; i++) logged(i);`,
+  });
   await build({
-    entryPoints: [join(cwd, 'app.mjs')],
+    entryPoints: [join(cwd, 'app.cjs')],
     outfile: join(cwd, 'bundle.cjs'),
     bundle: true,
     platform: 'node',

@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { onTestFinished, vi } from 'vitest';
+import { cleanEnv } from './environment.ts';
 
 export const ROOT: string = fileURLToPath(new URL('../..', import.meta.url));
 
@@ -40,15 +41,6 @@ export function project(files: Record<string, string | Uint8Array> = {}): string
     writeFileSync(join(folder, name), content);
   }
   return folder;
-}
-
-/** The environment without the settings of whoever runs the tests. */
-export function cleanEnv(): NodeJS.ProcessEnv {
-  return Object.fromEntries(
-    Object.entries(process.env).filter(
-      ([name]) => !/^(OTEL_|CALLSIGHT_|NODE_OPTIONS|NODE_PATH|FORCE_COLOR)/.test(name),
-    ),
-  );
 }
 
 /** Starts a process, which is killed if it outlives the test. */

@@ -5,7 +5,8 @@ import { tmpdir } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll } from 'vitest';
-import { cleanEnv, ROOT } from './child.ts';
+import { ROOT } from './child.ts';
+import { cleanEnv } from './environment.ts';
 
 const PNPM = 'pnpm@10.34.9';
 const USER_PATH = (process.env.PATH ?? '').split(delimiter).filter((folder) => !folder.includes('node_modules'));

@@ -94,6 +94,12 @@ export class Delivery {
     });
   }
 
+  /** The deadline of a blocking flush. The time is the collector's, so it begins once the sending thread has started. */
+  deadlineForExit(): number {
+    this.#link.blockUntilStarted();
+    return now() + PATIENCE;
+  }
+
   /** Like {@link flush}, blocking this thread. */
   flushNow(deadline: number): void {
     let flushed = false;

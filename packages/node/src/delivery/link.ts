@@ -9,12 +9,13 @@ import { createSender, type Reply, type Request, type Sender } from './sender.ts
 export interface ThreadData {
   readonly destinations: Settings['destinations'];
   readonly port: MessagePort;
-  /** Rung after each flush, for a thread that cannot wait for a message. */
+  /** Rung once the thread has started and after each flush, for a thread that cannot wait for a message. */
   readonly bell: Int32Array;
 }
 
 /** Until the thread has started, this many requests are kept in case it never does. */
 const MAX_COPIES = 200;
+const MAX_START_MS = 10_000;
 
 function threadFile(): URL {
   const file = new URL(`./sender-thread${extname(import.meta.url)}`, import.meta.url);
@@ -30,6 +31,7 @@ export class Link {
   readonly #bell = new Int32Array(new SharedArrayBuffer(4));
   #thread: { worker: Worker; port: MessagePort } | undefined;
   #local: Sender | undefined;
+  #started = false;
   #copies: Request[] | undefined = [];
 
   /** `onRestart` says that the thread is gone with all that it held. What could be saved is then posted again. */
@@ -38,6 +40,7 @@ export class Link {
     this.#onRestart = onRestart;
     this.#onReply = (reply): void => {
       this.#copies = undefined;
+      this.#started = true;
       onReply(reply);
     };
     try {
@@ -103,6 +106,13 @@ export class Link {
       if (received === undefined) return;
       this.#onReply(received.message);
     }
+  }
+
+  /** Blocks this thread until the other has loaded, which on a starved machine takes seconds. */
+  blockUntilStarted(): void {
+    this.block(() => this.#started, now() + MAX_START_MS);
+    // One wait is enough for a thread that will never start.
+    this.#started = true;
   }
 
   /** Blocks this thread until `done` or until `deadline`, on the clock of `performance.now()`. */

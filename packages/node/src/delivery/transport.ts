@@ -120,6 +120,11 @@ function httpFailure(retryable: boolean, error: SdkError | undefined, afterMs: n
   return problem.code === undefined ? { result: 'refused', problem } : { result: 'retry', afterMs, problem };
 }
 
+/** Loads the exporter ahead of its first use. A failure shows when it is used. */
+export async function loadExporter(signal: Signal, { protocol }: Destination): Promise<void> {
+  await EXPORTERS[protocol][signal]().catch(() => {});
+}
+
 /** A transport to `destination`. It connects when first used. */
 export function createTransport(signal: Signal, destination: Destination): Transport {
   let opened: ReturnType<typeof open> | undefined;

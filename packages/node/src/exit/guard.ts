@@ -32,7 +32,7 @@ export function guardExit(delivery: Delivery, lastWords: LastWords): () => void 
   }
 
   function finish(): number {
-    const deadline = now() + PATIENCE;
+    const deadline = delivery.deadlineForExit();
     const own = (): void => {
       gather();
       delivery.flushNow(deadline);

@@ -56,9 +56,17 @@ it('follows an upstream that said no', () => {
 });
 
 it('limits the spans of one function in each trace, and a second', () => {
-  const { named } = record({ rules: [{ match: 'hot', maxPerTrace: 3 }, { match: 'rare', perSecond: 0.001 }] });
+  const { named } = record({
+    rules: [
+      { match: 'hot', maxPerTrace: 3 },
+      { match: 'rare', perSecond: 0.001 },
+    ],
+  });
   const [hot, rare] = [fn('hot'), fn('rare')];
-  times(2, fn('root', () => times(10, () => [hot(), rare()])));
+  times(
+    2,
+    fn('root', () => times(10, () => [hot(), rare()])),
+  );
   expect([named('hot').length, named('rare').length]).toEqual([6, 1]);
 });
 
@@ -73,18 +81,32 @@ it('spends no allowance in traces that are not exported', () => {
 
 it('lends a dropped call the ids of the span above, for logs and outgoing requests', () => {
   const { named } = record();
-  const seen = fn('A', fn('B', () => trace.getActiveSpan()?.spanContext(), { sample: 0 }))();
+  const seen = fn(
+    'A',
+    fn('B', () => trace.getActiveSpan()?.spanContext(), { sample: 0 }),
+  )();
   expect(seen).toEqual(named('A')[0].spanContext());
 });
 
 it('takes each field from the first place that sets it', () => {
   const settings = parseSampling(
-    { default: { ratio: 0.5, maxPerTrace: 9, keepErrors: false }, rules: [{ match: 'A.*b*', perSecond: 5 }, { match: '*', perSecond: 6, ratio: 0.9 }] },
+    {
+      default: { ratio: 0.5, maxPerTrace: 9, keepErrors: false },
+      rules: [
+        { match: 'A.*b*', perSecond: 5 },
+        { match: '*', perSecond: 6, ratio: 0.9 },
+      ],
+    },
     'start()',
   );
   const remote = { default: { ratio: 0.3 }, operations: new Map([['A.abc', { ratio: 0.2, perSecond: 7 }]]) };
   const book = new RuleBook({ settings, remote });
-  expect(book.resolve('A.abc', { ratio: 0.1, maxPerTrace: 2 })).toMatchObject({ perSecond: 5, ratio: 0.2, maxPerTrace: 2, keepErrors: false });
+  expect(book.resolve('A.abc', { ratio: 0.1, maxPerTrace: 2 })).toMatchObject({
+    perSecond: 5,
+    ratio: 0.2,
+    maxPerTrace: 2,
+    keepErrors: false,
+  });
   expect(book.resolve('A.b')).toMatchObject({ ratio: undefined, rootRatio: 0.3, maxPerTrace: 9 });
   expect(book.resolve('AxB')).toMatchObject({ perSecond: 6, ratio: 0.9 });
 });
@@ -140,7 +162,9 @@ describe('consistent ratios', () => {
     times(20_000, fn('f'));
     expect(spans.length).toBeGreaterThan(1700);
     expect(spans.length).toBeLessThan(2300);
-    expect(spans.filter((span) => span.spanContext().traceId.slice(18) < 'e666' || stateOf(span) !== 'ot=th:e666')).toEqual([]);
+    expect(
+      spans.filter((span) => span.spanContext().traceId.slice(18) < 'e666' || stateOf(span) !== 'ot=th:e666'),
+    ).toEqual([]);
   });
 
   it.each([
@@ -168,17 +192,21 @@ describe('consistent ratios', () => {
 
 it('never lets more than perSecond through in any one second, and uses the allowance', () => {
   fc.assert(
-    fc.property(fc.integer({ min: 1, max: 20 }), fc.array(fc.nat(300), { maxLength: 200, size: 'max' }), (perSecond, gaps) => {
-      const limiter = new Limiter(perSecond);
-      const granted: number[] = [];
-      let time = 0;
-      for (const gap of gaps) {
-        time += gap;
-        const recent = granted.filter((earlier) => time - earlier < 1000).length;
-        expect(limiter.take(time)).toBe(recent < perSecond);
-        if (recent < perSecond) granted.push(time);
-      }
-    }),
+    fc.property(
+      fc.integer({ min: 1, max: 20 }),
+      fc.array(fc.nat(300), { maxLength: 200, size: 'max' }),
+      (perSecond, gaps) => {
+        const limiter = new Limiter(perSecond);
+        const granted: number[] = [];
+        let time = 0;
+        for (const gap of gaps) {
+          time += gap;
+          const recent = granted.filter((earlier) => time - earlier < 1000).length;
+          expect(limiter.take(time)).toBe(recent < perSecond);
+          if (recent < perSecond) granted.push(time);
+        }
+      },
+    ),
     { seed: 1, numRuns: 50 },
   );
 });

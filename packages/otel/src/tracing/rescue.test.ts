@@ -8,8 +8,17 @@ import { engine } from '../engine.ts';
 import { attempt, fn, fromUpstream, record } from '../fixtures/harness.ts';
 import { RescueBudget } from '../sampling/rescue-budget.ts';
 
-const failing = (name, options = {}) => fn(name, () => { throw new Error(name); }, options);
-const repeat = (count, work) => { for (let index = 0; index < count; index++) work(); };
+const failing = (name, options = {}) =>
+  fn(
+    name,
+    () => {
+      throw new Error(name);
+    },
+    options,
+  );
+const repeat = (count, work) => {
+  for (let index = 0; index < count; index++) work();
+};
 
 beforeEach(() => void vi.spyOn(console, 'error').mockImplementation(() => {}));
 
@@ -20,18 +29,29 @@ it('exports a failure at ratio 0 with its ancestors, finished siblings and later
     attempt(fn('parent', failing('child')));
     fn('after')();
   })();
-  expect(edges()).toEqual(['before > inner', 'parent > child (error)', 'root', 'root > after', 'root > before', 'root > parent']);
-  expect(spans.map((span) => span.spanContext())).toMatchObject(spans.map(() => ({ traceFlags: 1, traceState: undefined })));
+  expect(edges()).toEqual([
+    'before > inner',
+    'parent > child (error)',
+    'root',
+    'root > after',
+    'root > before',
+    'root > parent',
+  ]);
+  expect(spans.map((span) => span.spanContext())).toMatchObject(
+    spans.map(() => ({ traceFlags: 1, traceState: undefined })),
+  );
   expect(engine.stats()).toMatchObject({ rescued: { error: 1 }, held: 0 });
 });
 
 it('keeps the ids that were handed out before the rescue', () => {
   const { named } = record({ default: 0 });
   let early;
-  attempt(fn('root', () => {
-    early = fn('sibling', () => trace.getActiveSpan()?.spanContext())();
-    failing('child')();
-  }));
+  attempt(
+    fn('root', () => {
+      early = fn('sibling', () => trace.getActiveSpan()?.spanContext())();
+      failing('child')();
+    }),
+  );
   expect(early.traceFlags).toBe(0);
   expect(named('sibling')[0].spanContext()).toMatchObject({ traceId: early.traceId, spanId: early.spanId });
 });
@@ -47,9 +67,21 @@ it('brings back the dropped ancestors of a failure, and no other dropped call', 
 
 it('rescues a slow call, and a call that passes its own ratio', () => {
   const { edges } = record({ default: 0 });
-  fn('a', fn('slow', () => { for (const until = performance.now() + 3; performance.now() < until; ); }, { sample: { keepSlowerThan: '1ms' } }))();
+  fn(
+    'a',
+    fn(
+      'slow',
+      () => {
+        for (const until = performance.now() + 3; performance.now() < until; );
+      },
+      { sample: { keepSlowerThan: '1ms' } },
+    ),
+  )();
   fn('b', fn('quick', undefined, { sample: { keepSlowerThan: '1h' } }))();
-  const flags = fn('c', fn('always', () => trace.getActiveSpan()?.spanContext().traceFlags, { sample: 1 }))();
+  const flags = fn(
+    'c',
+    fn('always', () => trace.getActiveSpan()?.spanContext().traceFlags, { sample: 1 }),
+  )();
   expect(edges()).toEqual(['a', 'a > slow (slow)', 'c', 'c > always (rule)']);
   expect(flags).toBe(1);
 });
@@ -80,7 +112,14 @@ it('joins an unsampled upstream trace, with the calls that share its parent', ()
 it('exports the ended ancestors of a call that outlives them', async () => {
   const { edges } = record({ default: 0 });
   let late;
-  fn('root', fn('parent', () => { late = tick().then(failing('late')).catch(() => {}); }))();
+  fn(
+    'root',
+    fn('parent', () => {
+      late = tick()
+        .then(failing('late'))
+        .catch(() => {});
+    }),
+  )();
   await late;
   expect(edges()).toEqual(['parent > late (error)', 'root', 'root > parent']);
 });
@@ -89,11 +128,13 @@ describe('bounds', () => {
   it('hold the newest 1,000 calls of a trace, and count the rest', () => {
     const { named } = record({ default: 0 });
     const step = fn('step', undefined, { args: ['n'] });
-    attempt(fn('root', () => {
-      for (let n = 0; n < 2500; n++) step(n);
-      expect(engine.stats().held).toBe(1000);
-      failing('last')();
-    }));
+    attempt(
+      fn('root', () => {
+        for (let n = 0; n < 2500; n++) step(n);
+        expect(engine.stats().held).toBe(1000);
+        failing('last')();
+      }),
+    );
     expect(named('step')).toHaveLength(1000);
     expect(Math.min(...named('step').map((span) => span.attributes['callsight.args.n']))).toBe(1500);
     expect(engine.stats().cut.heldPerTrace).toBe(1500);
@@ -166,7 +207,10 @@ describe('bounds', () => {
   it('share 100 rescues a second between a flood and a trickle', () => {
     const budget = new RescueBudget();
     const [flood, trickle] = [{}, {}];
-    const granted = new Map([[flood, 0], [trickle, 0]]);
+    const granted = new Map([
+      [flood, 0],
+      [trickle, 0],
+    ]);
     const ask = (asker, time) => granted.set(asker, granted.get(asker) + Number(budget.take(asker, 100, time)));
     for (let time = 0; time < 60_000; time++) {
       ask(flood, time);
