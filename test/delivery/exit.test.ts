@@ -1,3 +1,5 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { launch, launchScript, project } from '../support/child.ts';
 import { freePort, startCollector } from '../support/collector.ts';
@@ -97,6 +99,54 @@ it('prints the same crash, and fires beforeExit as often, with start() as withou
   expect(plain.stderr).toContain('Error: boom');
   expect(await run('crash.mjs', 'started')).toEqual(plain);
   expect((await run('idle.mjs')).stdout).toBe('idle\n');
+});
+
+it('delivers when an exit listener from before start() ends the process', async () => {
+  const collector = await startCollector();
+  await launchScript(`process.on('exit', (code) => process.exit(code)); ${WORK}`, collector.url).exited;
+  expectAll(collector);
+});
+
+it("ends although the callback of an app's gauge does I/O", async () => {
+  const collector = await startCollector();
+  const outcome = await launchScript(
+    `${HEAD} import { stat } from 'node:fs/promises';
+    import { metrics } from '@opentelemetry/api';
+    start();
+    metrics.getMeter('app').createObservableGauge('links').addCallback(async (result) => result.observe((await stat('.')).nlink));`,
+    collector.url,
+  ).exited;
+  expect(outcome.code).toBe(0);
+  expect(collector.points.filter((point) => point.name === 'links')).toHaveLength(1);
+});
+
+describe('a signal that comes during synchronous work', () => {
+  const BLOCK =
+    "const { existsSync } = await import('node:fs'); await sleep(50); console.log('ready'); while (!existsSync(process.env.GO));";
+
+  async function interrupt(source, env = {}) {
+    const collector = await startCollector();
+    const GO = join(project(), 'go');
+    const child = launchScript(source, collector.url, { ...env, GO });
+    await child.printed(/ready/);
+    child.process.kill('SIGTERM');
+    if (!env.CALLSIGHT_SIGNALS) writeFileSync(GO, '');
+    return { collector, ...(await child.exited) };
+  }
+
+  it('still ends the process when that work was its last', async () => {
+    const { signal, collector } = await interrupt(WORK + BLOCK);
+    expect(signal).toBe('SIGTERM');
+    expectAll(collector);
+  });
+
+  it('reaches a handler that the app adds before the event loop turns', async () => {
+    expect((await interrupt(`${WORK} ${BLOCK} process.on('SIGTERM', () => process.exit(8)); ${STAY}`)).code).toBe(8);
+  });
+
+  it('kills at once under CALLSIGHT_SIGNALS=0', async () => {
+    expect((await interrupt(WORK + BLOCK, { CALLSIGHT_SIGNALS: '0' })).signal).toBe('SIGTERM');
+  });
 });
 
 describe('calls that are still running', () => {

@@ -73,14 +73,14 @@ it('starts afresh after a shutdown, HTTP and tracers from before included', asyn
   const outcome = await launchScript(
     `${HEAD} import { createServer } from 'node:http';
     import { trace } from '@opentelemetry/api';
-    const listeners = () => ['exit', 'SIGTERM', 'beforeExit'].map((event) => process.listenerCount(event)).join();
+    const listeners = () => ['SIGTERM', 'beforeExit', 'newListener'].map((event) => process.listenerCount(event)).join();
     const untouched = listeners();
     const first = start({ serviceName: 'first', sampling: { rules: [{ match: 'logged', ratio: 0 }] } });
     const tracer = trace.getTracer('app');
     work(0);
     await first.shutdown();
     await Promise.all([first.shutdown(), first.flush()]);
-    console.error(listeners() === untouched || listeners() + ' ' + untouched);
+    console.error(listeners() === untouched);
     work(1);
     start({ serviceName: 'second', endpoint: '${after.url}' });
     const server = createServer((request, response) => { logged(0); tracer.startSpan('manual').end(); response.end(); });
@@ -112,7 +112,8 @@ it('delivers without its thread when it is bundled into the app, and says what t
   const cwd = project({
     'app.cjs': `require('callsight/node').start();
       const logged = require('callsight').observe(function logged() {}, { attributes: (i) => ({ i }), log: 'info' });
-      for (let i = 0; i < 10; i++) logged(i);`,
+      for (let i = 0; i < 10; i++) logged(i);
+      setTimeout(() => {}, 2000);`,
   });
   await build({
     entryPoints: [join(cwd, 'app.cjs')],

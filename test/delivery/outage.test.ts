@@ -185,7 +185,7 @@ it.each([1, 2, 3])('accounts for every item at every moment under random faults,
   }
 });
 
-it('cuts a batch of large spans into requests that a gRPC server would take', async () => {
+it('cuts a batch of large spans into requests of under 1 MiB', async () => {
   const collector = await startCollector();
   await launchScript(
     `${HEAD} const callsight = start();
@@ -195,7 +195,23 @@ it('cuts a batch of large spans into requests that a gRPC server would take', as
     collector.url,
   ).exited;
   expectEachOnce(collector.spans, 500);
-  expect(collector.requests.filter(({ path }) => path === '/v1/traces').length).toBeGreaterThanOrEqual(5);
+  expect(collector.requests.filter(({ path }) => path === '/v1/traces').length).toBeGreaterThanOrEqual(10);
+});
+
+it('is not held up by a batch that always fails', async () => {
+  const collector = await startCollector({
+    fault: (request) => request.socket.bytesRead > 200_000 && Boolean(request.socket.destroy()),
+  });
+  launchScript(
+    `${HEAD} start();
+    const fails = observe(function fails() { throw new Error('x'.repeat(2000)); }, { log: false });
+    for (let i = 0; i < 100; i++) try { fails(); } catch {}
+    await sleep(1500);
+    for (let i = 0; i < 10; i++) work(i);
+    setInterval(() => {}, 1000);`,
+    collector.url,
+  );
+  await expect.poll(() => collector.spans.length, { timeout: 60_000 }).toBe(10);
 });
 
 describe('the endpoint', () => {

@@ -167,6 +167,15 @@ describe('spans', () => {
     }
   });
 
+  it("leave room for the callers in an error's stack", async () => {
+    const { stdout } = await run(`
+      start();
+      const shop = (await import('callsight')).observeAll({ a() { this.b(); }, b() { this.c(); }, c() { this.d(); }, d() { throw new Error(); } });
+      (function caller() { try { shop.a(); } catch (error) { console.log('STACK', error.stack); } })();
+    `);
+    expect(stdout.slice(stdout.indexOf('STACK'))).toContain('at caller');
+  });
+
   it('obey the standard attribute limits', async () => {
     const env = { OTEL_ATTRIBUTE_VALUE_LENGTH_LIMIT: '3', OTEL_SPAN_ATTRIBUTE_COUNT_LIMIT: '1' };
     const { spans } = await run('start(); observe(function lengthy() {})();', env);

@@ -8,6 +8,7 @@ interface Host {
 export interface Storage<T> {
   getStore(): T | undefined;
   run<R>(store: T, fn: () => R): R;
+  enterWith(store: T | undefined): void;
 }
 
 function builtin<T>(name: string): T | undefined {
@@ -21,6 +22,9 @@ export function createStorage<T>(): Storage<T> {
   let current: T | undefined;
   return {
     getStore: (): T | undefined => current,
+    enterWith(store): void {
+      current = store;
+    },
     run<R>(store: T, fn: () => R): R {
       const outer = current;
       current = store;

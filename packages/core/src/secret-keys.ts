@@ -11,6 +11,7 @@ const TOKEN_COUNT = /tokens|token[\W_]?count/i;
 
 function normalize(key: string): string {
   return key
+    .replace(/%(?:5F|2D|20)/gi, '')
     .normalize('NFKC')
     .toLowerCase()
     .replace(/[^\p{L}\p{N}]/gu, '');

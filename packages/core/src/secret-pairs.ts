@@ -6,7 +6,7 @@ export const REDACTED = '[redacted]';
 // It finds the sign and then looks back for the key, which is quicker than trying every word, and still linear.
 // The colons of a stack frame are passed over first, which halves the time for an error.
 const KEY =
-  /[:=](?<!\.[cm]?[jt]sx?:|:\d{1,7}:|[ (](?:file|node):(?=\S))(?<=((?:(?:api|access|private|secret) )?[\w-]+)(\\?["']|\]|%5D)?[ \t]{0,4}[:=])(?:(?<=:)(?!:)|(?<==)(?:>|(?!=)))[ \t]{0,4}/gi;
+  /[:=](?<!\.[cm]?[jt]sx?:|:\d{1,7}:|[ (](?:file|node):(?=\S))(?<=((?:(?:api|access|private|secret) )?(?:[\w-]|%(?=5F|2D))+)(\\?["']|\]|%5D)?[ \t]{0,4}[:=])(?:(?<=:)(?!:)|(?<==)(?:>|(?!=)))[ \t]{0,4}/gi;
 const QUOTE = /\\?["'`]/y;
 const REST_OF_LINE = upTo(String.raw`[\r\n]`);
 const UP_TO_SEPARATOR = upTo(String.raw`[\s&;]`);

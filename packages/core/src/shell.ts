@@ -10,7 +10,7 @@ export type Invoke = (target: AnyFunction, receiver: unknown, args: ArrayLike<un
 const NEVER_SET = Symbol();
 type Hidden<T> = unknown[] & { [NEVER_SET]?: T };
 
-function isConstructor(fn: AnyFunction): boolean {
+export function isConstructor(fn: AnyFunction): boolean {
   try {
     // Throws unless `fn` can be `new.target`, and does not run it.
     Reflect.construct(Object, [], fn);

@@ -30,6 +30,7 @@ export interface State {
 function createState(): State {
   const storage = createStorage<Call>();
   const carrier: Carrier<Call | undefined> = {
+    storage,
     active: (): Call | undefined => storage.getStore(),
     callOf: (context): Call | undefined => context,
     extend: (_outer, call): Call => call,

@@ -165,6 +165,8 @@ export interface Carrier<Context = any> {
   callOf(context: Context): Call | undefined;
   /** The context inside `call`, which started in `outer`. */
   extend(outer: Context, call: Call): Context;
+  /** The `AsyncLocalStorage` behind `active` and `run`, if there is one. Using it directly keeps stack traces short. */
+  readonly storage?: { getStore(): unknown; enterWith(context: unknown): void } | undefined;
   /** Applies `fn` inside a context. It must return or throw what `fn` does: a fault here reaches the caller. */
   run(context: Context, fn: AnyFunction, receiver: unknown, args: ArrayLike<unknown>): unknown;
 }

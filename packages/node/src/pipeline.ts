@@ -66,14 +66,18 @@ export function startPipeline(settings: Settings, instrumentations: StartOptions
   const metricsTimer = setInterval(publish, interval('OTEL_METRIC_EXPORT_INTERVAL', 60_000)).unref();
 
   const stopSdk = startSdk({ resource, reader, logProcessor, instrumentations });
-  const stopGuard = guardExit(delivery, {
-    now(crashed): void {
-      if (lastSampling !== undefined) return;
-      engine.exportUnfinished(crashed);
-      publisher?.publishNow();
+  const stopGuard = guardExit(
+    delivery,
+    {
+      now(crashed): void {
+        if (lastSampling !== undefined) return;
+        engine.exportUnfinished(crashed);
+        publisher?.publishNow();
+      },
+      whenIdle: async () => publisher?.publishSdkAtEnd(),
     },
-    whenIdle: async () => publisher?.publishSdkAtEnd(),
-  });
+    settings.signals,
+  );
 
   async function flush(): Promise<void> {
     const deadline = now() + PATIENCE;

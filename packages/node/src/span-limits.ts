@@ -22,6 +22,7 @@ export function spanLimiter(): ((span: FinishedSpan) => void) | undefined {
         .map(([key, value]) => [key, clip(value)]),
     ) as Attributes;
   return (span) => {
+    span.uniform = false;
     span.droppedAttributesCount += Math.max(0, Object.keys(span.attributes).length - count);
     span.attributes = limited(span.attributes, count);
     const cut = Math.max(0, span.events.length - events);

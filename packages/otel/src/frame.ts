@@ -70,9 +70,13 @@ function ownManager(): Manager {
 export class FrameCarrier implements Carrier<Context> {
   readonly #own = ownManager();
   #manager = this.#own;
+  storage: Carrier['storage'];
 
   use(manager: Manager | undefined): void {
     this.#manager = manager ?? this.#own;
+    // Only the SDK's own class, and only while nobody has replaced its `with`, is known to do nothing more.
+    const isStock = manager?.constructor.name === 'AsyncLocalStorageContextManager' && !Object.hasOwn(manager, 'with');
+    this.storage = isStock ? Reflect.get(manager, '_asyncLocalStorage') : undefined;
   }
 
   active(): Context {

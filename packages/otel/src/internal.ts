@@ -2,7 +2,7 @@
 
 export { engine, type SamplingStats } from './engine.ts';
 export { SCOPE } from './globals.ts';
-export type { ExportedSpan, Inspection, SpanIds } from './inspection.ts';
+export type { ExportedSpan, Inspection } from './inspection.ts';
 export {
   ACTIVE,
   BUCKETS,
@@ -16,7 +16,6 @@ export {
 export { type EffectiveRule, RuleBook, standardSampler } from './sampling/rule-book.ts';
 export {
   DEFAULT_LIMITS,
-  NO_SAMPLING_SETTINGS,
   parseLimit,
   parseSampling,
   type RemoteStrategy,

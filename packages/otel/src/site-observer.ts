@@ -82,7 +82,6 @@ export class SiteObserver implements Observer {
       node.copyFrom(call);
       node.call = undefined;
       recorder.judge(node, call.startTime + call.duration, failure !== undefined || node.markedAsError, failure);
-      if (failure !== undefined && node.isRecorded()) node.carriesException = this.#shape.claimsException(failure);
       recorder.leave(node);
     } else if (bridged !== undefined) {
       endBridged(frame, bridged, this.#shape, recorder);

@@ -2,7 +2,7 @@ import { observe } from 'callsight';
 import type { Create } from '../contender.ts';
 
 /** At its defaults. `BENCH_RULES` adds that many rules, of which none matches. */
-export const create: Create = async ({ ratio, endpoint }) => {
+export const create: Create = async ({ ratio, endpoint, http }) => {
   const rules = Array.from({ length: Number(process.env.BENCH_RULES ?? 0) }, (_, index) => ({
     match: `Other${index}.*`,
     ratio: 0.5,
@@ -10,7 +10,12 @@ export const create: Create = async ({ ratio, endpoint }) => {
   const started =
     ratio === undefined
       ? undefined
-      : (await import('callsight/node')).start({ serviceName: 'bench', endpoint, sampling: { default: ratio, rules } });
+      : (await import('callsight/node')).start({
+          serviceName: 'bench',
+          instrumentations: http && [],
+          endpoint,
+          sampling: { default: ratio, rules },
+        });
   return {
     wrap: (name, fn, { log = false } = {}) => observe(fn, log ? { name, log: 'info' } : { name }),
     flush: async () => started?.flush(),

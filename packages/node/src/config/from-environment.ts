@@ -6,6 +6,7 @@ import { readInlineSampling } from './file/read.ts';
 import type { Environment, Layer, SamplingLayer } from './layer.ts';
 import type { Signal } from './settings.ts';
 import {
+  isOn,
   LOG_LEVELS,
   PROTOCOLS,
   parseChoice,
@@ -14,10 +15,9 @@ import {
   parseRedaction,
   percentDecode,
   splitList,
-  truthOf,
 } from './values.ts';
 
-const OWN_VARIABLES = ['CONFIG', 'DASHBOARD', 'INCLUDE', 'EXCLUDE', 'LOG_LEVEL', 'REDACT', 'SAMPLING'];
+const OWN_VARIABLES = ['CONFIG', 'DASHBOARD', 'INCLUDE', 'EXCLUDE', 'LOG_LEVEL', 'SIGNALS', 'REDACT', 'SAMPLING'];
 
 /** A variable's value. An empty one is not set, and the quotes that `docker --env-file` leaves on are dropped. */
 export function variable(env: Environment, name: string): string | undefined {
@@ -52,7 +52,7 @@ function parseHeaders(name: string, text: string): Record<string, string> {
 }
 
 function parseDashboard(name: string, text: string): false | DashboardOptions {
-  const on = text === '1' || text === '0' ? text === '1' : truthOf(text);
+  const on = isOn(text);
   if (on !== undefined) return on && {};
   if (/^\d+$/.test(text) && Number(text) <= 65_535) return { port: Number(text) };
   throw optionError(name, text, '1 to turn it on, 0 to turn it off, or a port');
@@ -114,6 +114,14 @@ export function isDisabled(env: Environment): boolean {
   if (!/^(true|false)$/i.test(text))
     notice('OTEL_SDK_DISABLED', `OTEL_SDK_DISABLED is ${show(text)}, which is ignored: it must be true or false`);
   return text.toLowerCase() === 'true';
+}
+
+/** `CALLSIGHT_SIGNALS`, which is on unless it is turned off. */
+export function watchesSignals(env: Environment): boolean {
+  const text = variable(env, 'CALLSIGHT_SIGNALS') ?? '1';
+  const on = isOn(text);
+  if (on === undefined) throw optionError('CALLSIGHT_SIGNALS', text, '1 or 0');
+  return on;
 }
 
 function noticeSlips(env: Environment): void {

@@ -2,7 +2,14 @@ import { dirname, isAbsolute } from 'node:path';
 import type { DashboardOptions, StartOptions } from '../options.ts';
 import { signalAddress } from './address.ts';
 import { displayName, findConfigFile, readConfigFile } from './file/read.ts';
-import { fromEnvironment, fromExporterVariables, isDisabled, isExported, variable } from './from-environment.ts';
+import {
+  fromEnvironment,
+  fromExporterVariables,
+  isDisabled,
+  isExported,
+  variable,
+  watchesSignals,
+} from './from-environment.ts';
 import { fromOptions } from './from-options.ts';
 import { fromPackage } from './from-package.ts';
 import { type Environment, firstWith, type Layer } from './layer.ts';
@@ -73,6 +80,7 @@ export function resolveSettings(
   const included = firstWith(layers, 'include');
   return {
     disabled: isDisabled(env),
+    signals: watchesSignals(env),
     serviceName: winner(layers, 'serviceName')[0],
     serviceVersion: firstWith(layers, 'serviceVersion')?.serviceVersion,
     destinations: { traces: destination('traces'), metrics: destination('metrics'), logs: destination('logs') },

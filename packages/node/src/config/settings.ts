@@ -16,6 +16,8 @@ export interface Destination {
 export interface Settings {
   /** `OTEL_SDK_DISABLED`. */
   readonly disabled: boolean;
+  /** Whether to deliver before a signal ends the process: `CALLSIGHT_SIGNALS`. */
+  readonly signals: boolean;
   readonly serviceName: string;
   readonly serviceVersion: string | undefined;
   /** A signal that is turned off, as by `OTEL_LOGS_EXPORTER=none`, has none. */

@@ -33,6 +33,11 @@ export function truthOf(text: string): boolean | undefined {
   return /^(false|no|off)$/i.test(text) ? false : undefined;
 }
 
+/** Like {@link truthOf}, where `1` and `0` can mean nothing else. */
+export function isOn(text: string): boolean | undefined {
+  return text === '1' || text === '0' ? text === '1' : truthOf(text);
+}
+
 export function parsePort(option: string, value: unknown): number {
   if (typeof value === 'number' && Number.isInteger(value) && value >= 0 && value <= 65_535) return value;
   throw optionError(option, value, 'a port from 0 to 65535');

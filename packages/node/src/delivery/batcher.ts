@@ -1,9 +1,9 @@
 import { setImmediate } from 'node:timers';
 import type { Ledger } from './ledger.ts';
 
-const BATCH = 512;
+const BATCH = 1024;
 /** Past this many, a burst that never yields pays for its own encoding, one batch at a time. */
-const BACKLOG = 2048;
+const BACKLOG = 2 * BATCH;
 
 /** Gathers the spans or log records of one signal, and hands them on in batches. */
 export class Batcher<Item> {

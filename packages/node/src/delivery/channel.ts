@@ -22,7 +22,7 @@ export interface Trouble {
 }
 
 const MiB = 2 ** 20;
-export const QUEUE_LIMITS: Record<Signal, QueueLimits> = {
+const QUEUE_LIMITS: Record<Signal, QueueLimits> = {
   traces: { items: 50_000, bytes: 64 * MiB },
   logs: { items: 50_000, bytes: 32 * MiB },
   metrics: { items: 200_000, bytes: 32 * MiB },

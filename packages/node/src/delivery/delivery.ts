@@ -22,8 +22,8 @@ export interface DeliveryStats {
 
 /** How long a flush, a shutdown or an exit waits. */
 export const PATIENCE = 3000;
-/** Half of what a gRPC server takes by default. */
-const MAX_REQUEST_BYTES = 2 * 2 ** 20;
+/** Under the 1 MiB that nginx takes by default, and the 4 MiB of gRPC. */
+const MAX_REQUEST_BYTES = 1_000_000;
 const ERROR_SEVERITY = 17;
 const SIGNALS = ['traces', 'logs', 'metrics'] as const;
 
@@ -33,6 +33,7 @@ export class Delivery {
   readonly logs: Batcher<ReadableLogRecord>;
   readonly #destinations: Settings['destinations'];
   readonly #ledgers: Record<Signal, Ledger> = { traces: new Ledger(), logs: new Ledger(), metrics: new Ledger() };
+  readonly #bytesPerItem: Record<Signal, number> = { traces: 0, logs: 0, metrics: 0 };
   readonly #link: Link;
   readonly #timer: NodeJS.Timeout;
   readonly #flushes = new Map<number, () => void>();
@@ -127,7 +128,9 @@ export class Delivery {
       this.#lossReported = true;
       const cause =
         lines.pop() ??
-        (this.#reported.size === 0 ? `the collector did not answer within ${PATIENCE / 1000} s` : undefined);
+        (this.#reported.size === 0 && this.canBlock
+          ? `the collector did not answer within ${PATIENCE / 1000} s`
+          : undefined);
       lines.push(`${cause ? `${cause}. ` : ''}Not delivered: ${lost.join(', ')}`);
     }
     for (const line of lines) warn(line);
@@ -171,8 +174,11 @@ export class Delivery {
       return;
     }
     try {
-      const bytes = encode(signal, destination.protocol, toPayload(items));
-      if (bytes.byteLength <= MAX_REQUEST_BYTES || items.length === 1) {
+      // Going by the last request saves encoding a batch only to find that it must be cut.
+      const mayFit = items.length === 1 || items.length * this.#bytesPerItem[signal] <= MAX_REQUEST_BYTES;
+      const bytes = mayFit ? encode(signal, destination.protocol, toPayload(items)) : undefined;
+      if (bytes !== undefined) this.#bytesPerItem[signal] = bytes.byteLength / items.length;
+      if (bytes !== undefined && (bytes.byteLength <= MAX_REQUEST_BYTES || items.length === 1)) {
         this.#link.post({ type: 'batch', signal, batch: { bytes, count: items.length, urgent } });
         ledger.posted += items.length;
         return;

@@ -1,3 +1,4 @@
+import type { FinishedSpan } from '@callsight/otel/internal';
 import {
   JsonLogsSerializer,
   JsonMetricsSerializer,
@@ -8,6 +9,7 @@ import {
 } from '@opentelemetry/otlp-transformer';
 import type { Signal } from '../config/settings.ts';
 import type { Protocol } from '../options.ts';
+import { encodeJsonSpans } from './span-templates.ts';
 
 interface Serializer {
   serializeRequest(payload: never): Uint8Array | undefined;
@@ -31,6 +33,7 @@ function serializerFor(signal: Signal, protocol: Protocol): Serializer {
 
 /** The body of one request, from a list of spans, a list of log records, or one `ResourceMetrics`. */
 export function encode(signal: Signal, protocol: Protocol, payload: unknown): Uint8Array {
+  if (signal === 'traces' && protocol === 'http/json') return encodeJsonSpans(payload as FinishedSpan[]);
   const bytes = serializerFor(signal, protocol).serializeRequest(payload as never);
   if (bytes === undefined) throw new Error(`the ${signal} serialiser gave nothing`);
   return bytes;

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { extname } from 'node:path';
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads';
 import { notice, now } from '@callsight/core/internal';
+import { engine } from '@callsight/otel/internal';
 import type { Settings } from '../config/settings.ts';
 import { createSender, type Reply, type Request, type Sender } from './sender.ts';
 
@@ -88,7 +89,8 @@ export class Link {
 
   post(request: Request): void {
     if (this.#thread === undefined) {
-      this.#local?.handle(request);
+      // Or the requests of one export would be spans for the next.
+      engine.untraced(() => this.#local?.handle(request));
       return;
     }
     if (this.#copies !== undefined) this.poll();

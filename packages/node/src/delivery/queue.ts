@@ -19,6 +19,7 @@ export class BatchQueue {
   added = 0;
   readonly #numbers = new Map<Batch, number>();
   #bytes = 0;
+  #urgentFailed = false;
   readonly #limits: QueueLimits;
   readonly #urgent: Batch[] = [];
   readonly #ordinary: Batch[] = [];
@@ -50,11 +51,15 @@ export class BatchQueue {
 
   /** The next batch to send. It must come back through `putBack` or `forget`. */
   take(): Batch | undefined {
-    return this.#urgent.shift() ?? this.#ordinary.shift();
+    const ordinary = this.#urgentFailed ? this.#ordinary.shift() : undefined;
+    this.#urgentFailed = false;
+    return ordinary ?? this.#urgent.shift() ?? this.#ordinary.shift();
   }
 
+  /** To the back, and the other lane goes next, so that a batch which always fails cannot hold up the rest. */
   putBack(batch: Batch): void {
-    this.#laneOf(batch).unshift(batch);
+    this.#laneOf(batch).push(batch);
+    this.#urgentFailed = batch.urgent;
   }
 
   forget(batch: Batch): void {

@@ -14,8 +14,9 @@ export interface LastWords {
 }
 
 /** Delivers on every way out, and changes nothing about how the process ends. Returns the way to stop. */
-export function guardExit(delivery: Delivery, lastWords: LastWords): () => void {
+export function guardExit(delivery: Delivery, lastWords: LastWords, signals: boolean): () => void {
   let crashing = false;
+  let beenIdle = false;
   let flushedWhenIdle = false;
 
   function contained(work: () => void): void {
@@ -53,7 +54,7 @@ export function guardExit(delivery: Delivery, lastWords: LastWords): () => void 
     if (flushedWhenIdle) return;
     const deadline = finish();
     stopListeningToMain();
-    // The app's own exit listeners may come after this one, and make calls or write lines.
+    // The app's own exit listeners come after this one, and may make calls or write lines.
     delivery.spans.afterEach = delivery.logs.afterEach = (): void => {
       delivery.flushNow(deadline);
       delivery.reportEnd();
@@ -61,12 +62,18 @@ export function guardExit(delivery: Delivery, lastWords: LastWords): () => void 
   }
 
   function onIdle(): void {
-    if (delivery.canBlock) {
-      void lastWords.whenIdle();
-    } else if (!flushedWhenIdle) {
+    // Only once: what runs here may revive the event loop, and so bring it back here for ever.
+    if (beenIdle) return;
+    beenIdle = true;
+    if (!delivery.canBlock) {
       flushedWhenIdle = true;
       void finishSlowly();
+      return;
     }
+    void lastWords.whenIdle();
+    // A signal that came during the last synchronous work needs one more turn to be seen. The app's own listener for
+    // this event would then run twice, so with one there is no extra turn.
+    if (stopSignals && process.listenerCount('beforeExit') === 1) setImmediate(() => {});
   }
 
   function onUncaught(): void {
@@ -78,10 +85,10 @@ export function guardExit(delivery: Delivery, lastWords: LastWords): () => void 
   }
 
   const stopListeningToMain = onMainExit(finish);
-  const stopSignals = isMainThread
-    ? onFatalSignal(() => (delivery.canBlock ? void finish() : finishSlowly()))
-    : undefined;
-  process.on('exit', onExit).on('beforeExit', onIdle).on('uncaughtExceptionMonitor', onUncaught);
+  const stopSignals =
+    isMainThread && signals ? onFatalSignal(() => (delivery.canBlock ? void finish() : finishSlowly())) : undefined;
+  // First in line, because a listener that calls `process.exit()` is the last to run.
+  process.prependListener('exit', onExit).on('beforeExit', onIdle).on('uncaughtExceptionMonitor', onUncaught);
   return () => {
     stopListeningToMain();
     stopSignals?.();

@@ -25,9 +25,13 @@ export function onFatalSignal(beforeDeath: () => Promise<void> | undefined): () 
     adjusting = false;
   }
 
+  function isAlone(signal: Fatal): boolean {
+    return process.listeners(signal).every((listener) => listener === die) && process.listenerCount(signal) === 1;
+  }
+
   function die(signal: Fatal): void {
     // `process.emit('SIGTERM')` passes no name, and kills nothing.
-    if (!isFatal(signal)) return;
+    if (!isFatal(signal) || !isAlone(signal)) return;
     // A second signal, during the flush, kills at once.
     listen(signal, false);
     const raise = (): void => void kill.call(process, process.pid, signal);
@@ -37,7 +41,9 @@ export function onFatalSignal(beforeDeath: () => Promise<void> | undefined): () 
   }
 
   function onAdded(event: unknown): void {
-    if (!adjusting && isFatal(event)) listen(event, false);
+    if (adjusting || !isFatal(event)) return;
+    // Once the app's is in place. A moment with no listener at all would lose a signal that is already on its way.
+    process.nextTick(() => isAlone(event) || listen(event, false));
   }
 
   function onRemoved(event: unknown): void {
@@ -48,14 +54,13 @@ export function onFatalSignal(beforeDeath: () => Promise<void> | undefined): () 
   // exit with code 0 before the signal is handled.
   function killAfterFlush(pid: number, signal: string | number = 'SIGTERM'): true {
     const name = SIGNALS.find((fatal) => fatal === signal || constants.signals[fatal] === signal);
-    if (stopped || pid !== process.pid || !name || !process.listeners(name).includes(die as never))
-      return kill.call(process, pid, signal);
+    if (stopped || pid !== process.pid || !name || !isAlone(name)) return kill.call(process, pid, signal);
     die(name);
     return true;
   }
 
-  // Ahead of Node's own listeners for these two events, which start and stop watching for the signal.
-  (process as NodeJS.EventEmitter).prependListener('newListener', onAdded).prependListener('removeListener', onRemoved);
+  // Ahead of Node's own listener, which stops watching for a signal that has no listener left.
+  (process as NodeJS.EventEmitter).on('newListener', onAdded).prependListener('removeListener', onRemoved);
   process.kill = killAfterFlush;
   for (const signal of SIGNALS) onRemoved(signal);
 

@@ -17,24 +17,26 @@ function counters(): Int32Array | undefined {
   return fresh;
 }
 
-function bump(shared: Int32Array, slot: number, by = 1): void {
-  Atomics.add(shared, slot, by);
-  Atomics.notify(shared, slot);
+// Made at import, because only the workers that start afterwards inherit it.
+const shared = counters();
+
+function bump(slots: Int32Array, slot: number, by = 1): void {
+  Atomics.add(slots, slot, by);
+  Atomics.notify(slots, slot);
 }
 
-function waitFor(shared: Int32Array, slot: number, targetSlot: number, deadline: number): void {
+function waitFor(slots: Int32Array, slot: number, targetSlot: number, deadline: number): void {
   for (
-    let value = Atomics.load(shared, slot);
-    value < Atomics.load(shared, targetSlot) && now() < deadline;
-    value = Atomics.load(shared, slot)
+    let value = Atomics.load(slots, slot);
+    value < Atomics.load(slots, targetSlot) && now() < deadline;
+    value = Atomics.load(slots, slot)
   ) {
-    Atomics.wait(shared, slot, value, Math.min(20, deadline - now()));
+    Atomics.wait(slots, slot, value, Math.min(20, deadline - now()));
   }
 }
 
 /** In a worker, runs `finish` when the main thread is about to exit. Returns the way to stop. */
 export function onMainExit(finish: () => void): () => void {
-  const shared = counters();
   if (isMainThread || shared === undefined) return () => {};
   const channel = new BroadcastChannel(NAME).unref();
   channel.onmessage = (): void => {
@@ -54,7 +56,6 @@ export function onMainExit(finish: () => void): () => void {
 
 /** On the main thread, runs `finish` while the workers deliver what they have, and waits for them until `deadline`. */
 export function finishWithWorkers(finish: () => void, deadline: number): void {
-  const shared = counters();
   if (!isMainThread || shared === undefined || Atomics.load(shared, STARTED) === 0) {
     finish();
     return;

@@ -103,8 +103,8 @@ export class MetricsPublisher {
   async publishSdkAtEnd(): Promise<void> {
     await this.publishSdk();
     this.#readAtEnd = true;
-    // If the app has found more to do, this runs and the reading was not the last after all.
-    await setImmediate(undefined, { ref: false });
+    // The exit takes one more turn. If there is a second, the app has found more to do and this was not the last reading.
+    for (let turn = 0; turn < 2; turn++) await setImmediate(undefined, { ref: false });
     this.#readAtEnd = false;
   }
 

@@ -134,6 +134,13 @@ it.each([
   expect(spans).toHaveLength(expected);
 });
 
+it('charges a limit once when this service decides again', () => {
+  const { spans } = record({ rules: [{ match: 'f', maxPerTrace: 1, perSecond: 10 }] });
+  engine.setRules({ standard: standardSampler({ OTEL_TRACES_SAMPLER: 'always_on' }) });
+  times(10, () => fromUpstream({}, fn('f')));
+  expect(spans).toHaveLength(10);
+});
+
 describe('consistent ratios', () => {
   it.each([
     [1, '0'],

@@ -21,7 +21,6 @@ export class CallNode extends SpanNode {
   declare readonly shape: SpanShape;
   /** Let go at the end: a call holds its own ancestors, which would get round the bound on depth. */
   declare call: Call | undefined;
-  declare carriesException: boolean;
   declare private attributes: object;
   declare private extras: Extras | undefined;
   declare private span: CallSpan | undefined;
@@ -30,7 +29,6 @@ export class CallNode extends SpanNode {
     super(trace, parent, gate, call.startTime);
     this.shape = shape;
     this.call = call;
-    this.carriesException = false;
     this.attributes = call.attributes;
     this.extras = undefined;
     this.span = undefined;
@@ -63,6 +61,7 @@ export class CallNode extends SpanNode {
       attributes = { ...attributes, ...marks };
     const span = new FinishedSpan(this, parent, edits?.name ?? shape.name, shape.kind, attributes, origin.resource);
     if (origin.mutates) Object.assign(span, { events: [], links: [], status: { code: 0 } });
+    span.uniform = extras === undefined && (edits === undefined || edits.untouched) && shape.isShared(attributes);
     if (extras !== undefined) this.addExtras(span, extras);
     if (edits !== undefined) {
       if (edits.status && (edits.status.code === 1 || span.status.code === 0)) span.status = edits.status;
@@ -84,7 +83,7 @@ export class CallNode extends SpanNode {
     if (failure !== undefined) {
       span.status = errorStatus(failure.details);
       span.attributes['error.type'] = failure.type;
-      if (this.carriesException)
+      if (this.shape.claimsException(failure))
         all.push({ name: 'exception', time: span.endTime, attributes: exceptionAttributes(failure.details) });
     }
     span.events = all;

@@ -22,6 +22,10 @@ export class CallSpan implements Span {
     return #node in span ? span.#node : undefined;
   }
 
+  get untouched(): boolean {
+    return this.name === undefined && this.status === undefined && this.links.length === 0;
+  }
+
   spanContext(): SpanContext {
     return this.#node.spanContext();
   }

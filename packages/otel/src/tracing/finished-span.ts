@@ -39,6 +39,8 @@ export class FinishedSpan {
   declare droppedEventsCount: number;
   declare droppedLinksCount: number;
   declare readonly ended: true;
+  /** Whether all spans with this very `attributes` object differ only in their contexts, parents and times. */
+  declare uniform: boolean;
   declare private readonly context: SpanContext;
   readonly #trace: LocalTrace;
 
@@ -67,6 +69,7 @@ export class FinishedSpan {
     this.droppedEventsCount = 0;
     this.droppedLinksCount = 0;
     this.ended = true;
+    this.uniform = false;
     this.context = node.ownContext();
   }
 

@@ -1,33 +1,24 @@
-import { redactText } from '@callsight/core/internal';
+import { isSecret, REDACTED, redactText } from '@callsight/core/internal';
 import type { Attributes, Span, SpanContext } from '@opentelemetry/api';
 import { fromHrTime, toHrTime } from '../clock.ts';
 import { exportMarks, FinishedSpan, type SpanOrigin } from './finished-span.ts';
 import { SpanNode } from './span-node.ts';
 
 /** A span of the SDK, as a span processor gets it. */
-export type SdkSpan = Span & Omit<FinishedSpan, 'ended' | 'inFailedTrace'> & { readonly ended: boolean };
-
-/** Where other instrumentations put text that may hold credentials. */
-const TEXT_KEYS = [
-  'url.full',
-  'url.query',
-  'http.url',
-  'http.target',
-  'db.connection_string',
-  'exception.message',
-  'exception.stacktrace',
-];
+export type SdkSpan = Span & Omit<FinishedSpan, 'ended' | 'inFailedTrace' | 'uniform'> & { readonly ended: boolean };
 
 /** The SDK starts spans on whole milliseconds. A time further than this from ours was given on purpose. */
 const TOLERANCE = 8;
 
-function redacted(attributes: Attributes | undefined, more?: Attributes): Attributes {
-  const copy = { ...attributes, ...more };
-  for (const key of TEXT_KEYS) {
-    const value = copy[key];
-    if (typeof value === 'string') copy[key] = redactText(value);
-  }
-  return copy;
+function redactValue(value: unknown): unknown {
+  return typeof value === 'string' ? redactText(value) : Array.isArray(value) ? value.map(redactValue) : value;
+}
+
+function redacted(attributes: Attributes = {}, more?: Attributes): Attributes {
+  const copy: Record<string, unknown> = {};
+  for (const key of Object.keys(attributes))
+    copy[key] = isSecret(key, attributes[key]) ? REDACTED : redactValue(attributes[key]);
+  return Object.assign(copy, more) as Attributes;
 }
 
 /** A span of another instrumentation in the tree of its trace. */
@@ -44,7 +35,7 @@ export class ForeignNode extends SpanNode {
     const span = new FinishedSpan(
       this,
       parent,
-      source.name,
+      redactText(source.name),
       source.kind,
       redacted(source.attributes, exportMarks(this)),
       source.resource,
@@ -65,7 +56,7 @@ export class ForeignNode extends SpanNode {
       time: shift === 0 ? event.time : toHrTime(fromHrTime(event.time) + shift),
       attributes: redacted(event.attributes),
     }));
-    span.links = source.links;
+    span.links = source.links.map((link) => ({ ...link, attributes: redacted(link.attributes) }));
     span.instrumentationScope = source.instrumentationScope;
     span.droppedAttributesCount = source.droppedAttributesCount;
     span.droppedEventsCount = source.droppedEventsCount;

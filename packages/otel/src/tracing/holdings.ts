@@ -10,6 +10,12 @@ export type Cuts = Record<keyof Limits | 'running', number>;
 const MAX_RUNNING = 50_000;
 /** What a trace keeps once nothing in it runs. A timer may still add a call that fails, and nothing says when. */
 const HELD_WHEN_IDLE = 100;
+/** An idle trace with no more than this is left to the garbage collector, since following it costs more than it holds. */
+const TOO_SMALL_TO_FOLLOW = 32;
+
+function inOrder(nodes: SpanNode[]): SpanNode[] {
+  return nodes.sort((a, b) => a.endTime - b.endTime || b.depth - a.depth);
+}
 
 /** All that tracing keeps in memory, and the bounds on it: the running nodes, and the finished ones held for rescue. */
 export class Holdings {
@@ -19,6 +25,9 @@ export class Holdings {
   #oldest: SpanNode | undefined;
   #newest: SpanNode | undefined;
   #running = 0;
+  /** The larger idle traces, oldest first, and what each held. Most are garbage already, but nothing says which. */
+  readonly #idle = new Map<WeakRef<LocalTrace>, number>();
+  #heldIdle = 0;
 
   add(node: SpanNode): void {
     const { trace } = node;
@@ -48,10 +57,27 @@ export class Holdings {
     this.#running--;
     if (--trace.running > 0 || trace.held === undefined) return;
     this.held -= trace.held.length;
-    if (trace.held.length > HELD_WHEN_IDLE) {
-      trace.trimmed += trace.held.length - HELD_WHEN_IDLE;
-      trace.held = trace.held.sort((a, b) => a.endTime - b.endTime).slice(-HELD_WHEN_IDLE);
+    if (trace.held.length > TOO_SMALL_TO_FOLLOW)
+      this.#rest(trace, trace.held, node.gate.book.sources.settings.limits.heldTotal);
+  }
+
+  /** Trims a trace in which nothing runs any more, and empties the oldest such traces to stay within the total. */
+  #rest(trace: LocalTrace, held: SpanNode[], total: number): void {
+    if (held.length > HELD_WHEN_IDLE) {
+      trace.trimmed += held.length - HELD_WHEN_IDLE;
+      trace.held = inOrder(held).slice(-HELD_WHEN_IDLE);
       trace.heldEver = HELD_WHEN_IDLE;
+    }
+    const count = Math.min(held.length, HELD_WHEN_IDLE);
+    this.#idle.set(new WeakRef(trace), count);
+    this.#heldIdle += count;
+    if (this.held + this.#heldIdle <= total) return;
+    for (const [reference, had] of this.#idle) {
+      if (this.held + this.#heldIdle <= total * 0.9) return;
+      this.#idle.delete(reference);
+      this.#heldIdle -= had;
+      const oldest = reference.deref();
+      if (oldest?.running === 0) oldest.trimmed += this.#release(oldest).length;
     }
   }
 
@@ -77,8 +103,14 @@ export class Holdings {
     if (trace.running > 0 && ++this.held > limits.heldTotal) this.#evict(limits.heldTotal * 0.9);
   }
 
-  /** Takes what a trace holds. */
-  release(trace: LocalTrace): readonly SpanNode[] {
+  /** Takes what a trace holds, in the order it ended. Only now is it a loss that the trace was trimmed while idle. */
+  releaseForRescue(trace: LocalTrace): SpanNode[] {
+    this.cuts.heldPerTrace += trace.trimmed;
+    trace.trimmed = 0;
+    return inOrder(this.#release(trace));
+  }
+
+  #release(trace: LocalTrace): SpanNode[] {
     const held = trace.held ?? [];
     if (trace.running > 0) this.held -= held.length;
     trace.held = undefined;
@@ -89,7 +121,7 @@ export class Holdings {
   /** Empties the oldest traces, a tenth of the bound at a time so that the walk is seldom paid for. */
   #evict(target: number): void {
     for (let node = this.#oldest; node !== undefined && this.held > target; node = node.newer) {
-      this.cuts.heldTotal += this.release(node.trace).length;
+      this.cuts.heldTotal += this.#release(node.trace).length;
     }
   }
 

@@ -25,6 +25,8 @@ export class LocalTrace {
   /** How many held calls were let go when nothing was running any more. */
   declare trimmed: number;
   declare running: number;
+  /** Set by {@link decide} until the call that it decided for has been taken in. */
+  declare justDecided: boolean;
   declare private id: string | undefined;
   declare private offset: number | undefined;
   declare private counts: Map<object, number> | undefined;
@@ -44,6 +46,7 @@ export class LocalTrace {
     this.heldEver = 0;
     this.trimmed = 0;
     this.running = 0;
+    this.justDecided = false;
     this.id = id;
     this.offset = undefined;
     this.counts = undefined;
@@ -72,6 +75,7 @@ export class LocalTrace {
     // Under a rate limit the chance of being kept is unknown.
     this.state = withThreshold(this.state, this.sampled && !rootLimiter ? rootThreshold : undefined);
     this.count(gate);
+    this.justDecided = true;
   }
 
   /** Whether the ratio and `maxPerTrace` of `gate` allow one more span in this trace. */

@@ -7,7 +7,7 @@ import { CallSpan } from './call-span.ts';
 import type { SpanOrigin } from './finished-span.ts';
 import { Holdings } from './holdings.ts';
 import { isValid, LocalTrace } from './local-trace.ts';
-import type { Kept, SpanNode } from './span-node.ts';
+import { type Kept, NodeContext, type SpanNode } from './span-node.ts';
 
 /** Decides which nodes become spans, holds the others for a rescue, and exports. */
 export class Recorder {
@@ -35,7 +35,7 @@ export class Recorder {
   }
 
   nodeOf(span: Span): SpanNode | undefined {
-    return CallSpan.nodeOf(span) ?? this.nodes.get(span);
+    return CallSpan.nodeOf(span) ?? this.nodes.get(span) ?? NodeContext.nodeOf(Object(span.spanContext()));
   }
 
   /** The trace for a node with no local parent: that of the span `above` if there is one, else a new one. */
@@ -56,9 +56,11 @@ export class Recorder {
 
   /** Takes in a node that has just started. */
   enter(node: SpanNode): void {
-    const { gate, trace, parent } = node;
+    const { gate, trace } = node;
     this.holdings.add(node);
-    if (gate.selective && (parent !== undefined || trace.upstream !== undefined)) this.#select(node);
+    // The rule of the call that decided for the trace has been applied already.
+    if (trace.justDecided) trace.justDecided = false;
+    else if (gate.selective) this.#select(node);
     if (node.depth < 2) return;
     const { depth } = gate.book.sources.settings.limits;
     if (node.depth % (Math.ceil(depth / 2) || 1) === 0) this.holdings.limitDepth(node, depth);
@@ -125,25 +127,32 @@ export class Recorder {
     node.kept = reason;
     this.rescues[reason]++;
     trace.sampled = true;
-    this.holdings.cuts.heldPerTrace += trace.trimmed;
-    trace.trimmed = 0;
-    for (const held of this.holdings.release(trace)) if (held.isRecorded()) this.#export(held);
+    // In the order they ended, so that an exception goes on the first call that it passed through.
+    const held = this.holdings.releaseForRescue(trace).filter((one) => one.isRecorded());
+    for (const one of held) this.#send(one);
+    for (const one of held) this.#exportAncestors(one);
     // Ancestors that have ended were let go if they were dropped, or if a bound cut them.
     for (let above = node.parent; above !== undefined; above = above.parent) {
       if (above.ended && above.isRecorded()) this.#export(above);
     }
   }
 
-  /** Exports a node, and with it any ancestor that has ended without being exported. */
-  #export(first: SpanNode): void {
+  #export(node: SpanNode): void {
+    this.#send(node);
+    this.#exportAncestors(node);
+  }
+
+  /** Exports the ancestors that have ended without being exported, so that no span names a parent that is missing. */
+  #exportAncestors(node: SpanNode): void {
+    for (let above = node.parent?.visible(); above?.ended && !above.exported; above = above.parent?.visible())
+      this.#send(above);
+  }
+
+  #send(node: SpanNode): void {
     const { origin } = this;
-    if (origin === undefined) return;
-    for (let node: SpanNode | undefined = first; node !== undefined && !node.exported; ) {
-      const parent: SpanNode | undefined = node.parent?.visible();
-      node.exported = true;
-      origin.receive(node.toSpan(parent === undefined ? node.trace.upstream : parent.ownContext(), origin));
-      node = parent?.ended ? parent : undefined;
-    }
+    if (node.exported) return;
+    node.exported = true;
+    origin?.receive(node.toSpan(node.parent?.visible()?.ownContext() ?? node.trace.upstream, origin));
   }
 
   /** Exports the calls that are still running. A crash counts as a failure of each. */

@@ -183,6 +183,36 @@ describe('bounds', () => {
     expect(engine.stats().cut.depth > 0).toBe(sampling.default === 0);
   });
 
+  it('count traces that only a timer keeps towards the total', async () => {
+    const { named } = record({ default: 0, limits: { heldTotal: 500 } });
+    const step = fn('step');
+    const late: Promise<unknown>[] = [];
+    const root = fn('root', () => {
+      repeat(49, step);
+      late.push(tick().then(() => attempt(failing('late'))));
+    });
+    repeat(40, root);
+    await Promise.all(late);
+    expect([named('root').length, named('late').length]).toEqual([40, 40]);
+    expect(named('step').length).toBeLessThanOrEqual(500);
+    expect(named('step').length).toBeGreaterThan(400);
+  });
+
+  it('move the exception up when the call that threw has been cut', () => {
+    const { spans } = record({ default: 0, limits: { heldPerTrace: 2 } });
+    const inner = failing('inner', { sample: { keepErrors: false } });
+    attempt(
+      fn('outer', () => {
+        try {
+          inner();
+        } finally {
+          repeat(2, fn('step'));
+        }
+      }),
+    );
+    expect(spans.filter((span) => span.events.length > 0)).toMatchObject([{ name: 'outer' }]);
+  });
+
   it('leave deep recursion whole', () => {
     const { spans, edges } = record({ default: 0, limits: { depth: 10 } });
     const dive = fn('dive', (left) => (left > 0 ? dive(left - 1) : failing('bottom')()));

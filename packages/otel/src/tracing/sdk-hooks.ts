@@ -102,7 +102,9 @@ export class SdkHooks implements Sampler {
     node.id = own.spanId;
     this.#recorder.nodes.set(span, node);
     // What is logged and propagated must follow a later rescue, and must never name a span that a rule has dropped.
-    if (!node.trace.sampled || node.dropped) span.spanContext = () => (span.ended ? own : node.spanContext());
+    // The user's SDK may have other processors, which must see the span's own ids when it ends.
+    const shared = this.#recorder.origin?.mutates === true;
+    if (!node.trace.sampled || node.dropped) span.spanContext = () => (shared && span.ended ? own : node.spanContext());
   }
 
   onEnd(span: SdkSpan): void {

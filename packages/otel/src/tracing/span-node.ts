@@ -9,6 +9,27 @@ import type { LocalTrace } from './local-trace.ts';
 /** Why a call was exported against the odds: the value of `callsight.kept`. */
 export type Kept = 'error' | 'slow' | 'rule';
 
+/** Ids that know their node, so that a context made from them alone still leads back to it. */
+export class NodeContext implements SpanContext {
+  declare readonly traceId: string;
+  declare readonly spanId: string;
+  declare readonly traceFlags: number;
+  declare readonly traceState: TraceState | undefined;
+  readonly #node: SpanNode;
+
+  constructor(node: SpanNode, spanId: string, traceFlags: number) {
+    this.#node = node;
+    this.traceId = node.trace.traceId;
+    this.spanId = spanId;
+    this.traceFlags = traceFlags;
+    this.traceState = node.traceState();
+  }
+
+  static nodeOf(context: object): SpanNode | undefined {
+    return #node in context ? context.#node : undefined;
+  }
+}
+
 /** A place in the tree of a trace: an observed call, or a span of another instrumentation. */
 export abstract class SpanNode {
   declare readonly trace: LocalTrace;
@@ -91,7 +112,7 @@ export abstract class SpanNode {
     const traceFlags = this.trace.sampled ? 1 : 0;
     if (this.cachedContext?.traceFlags !== traceFlags) {
       this.id ??= newSpanId();
-      this.cachedContext = { traceId: this.trace.traceId, spanId: this.id, traceFlags, traceState: this.traceState() };
+      this.cachedContext = new NodeContext(this, this.id, traceFlags);
     }
     return this.cachedContext;
   }

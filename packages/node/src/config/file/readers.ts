@@ -1,5 +1,5 @@
 import { closest, optionError, show } from '@callsight/core/internal';
-import { causeOf, truthOf } from '../values.ts';
+import { causeOf, isOn } from '../values.ts';
 import { type Entry, LineError, type Value } from './syntax.ts';
 
 /** Reads one setting. `where` is its path, such as `sampling.rules[0].ratio`. */
@@ -122,7 +122,7 @@ export function fields<R extends Record<string, Reader<unknown>>>(
 }
 
 export const truth: Reader<boolean> = scalar('true', (where, text) => {
-  const value = text === '1' || text === '0' ? text === '1' : truthOf(text);
+  const value = isOn(text);
   if (value === undefined) throw optionError(where, text, 'true or false');
   return value;
 });

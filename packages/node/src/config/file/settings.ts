@@ -2,6 +2,7 @@ import type { DashboardOptions } from '../../options.ts';
 import { parseEndpoint, parseJaegerUrl } from '../address.ts';
 import type { Layer } from '../layer.ts';
 import {
+  isOn,
   LOG_LEVELS,
   PROTOCOLS,
   parseChoice,
@@ -10,7 +11,6 @@ import {
   parseRedaction,
   parseText,
   splitList,
-  truthOf,
 } from '../values.ts';
 import { at, fields, type Hints, list, optional, type Reader, scalar, wrongKind } from './readers.ts';
 import { readSampling } from './sampling.ts';
@@ -41,7 +41,7 @@ const dashboardFields = fields({
 
 const dashboard: Reader<false | DashboardOptions> = (where, value) => {
   if (value.kind !== 'text') return dashboardFields(where, value);
-  const on = value.text === '1' || value.text === '0' ? value.text === '1' : truthOf(value.text);
+  const on = isOn(value.text);
   if (on !== undefined) return on && {};
   if (/^\d+$/.test(value.text)) return { port: port(where, value) };
   throw wrongKind(where, value, 'true, false, a port, or a map with any of port, host, jaegerUrl');
