@@ -30,7 +30,7 @@ export class ForeignNode extends SpanNode {
     return this.span;
   }
 
-  override toSpan(parent: SpanContext | undefined, _origin: SpanOrigin): FinishedSpan {
+  override toSpan(parent: SpanContext | undefined, origin: SpanOrigin): FinishedSpan {
     const source = this.span;
     const span = new FinishedSpan(
       this,
@@ -38,7 +38,8 @@ export class ForeignNode extends SpanNode {
       redactText(source.name),
       source.kind,
       redacted(source.attributes, exportMarks(this)),
-      source.resource,
+      // Not the span's own: a tracer may date from an earlier `start()`.
+      origin.resource,
     );
     // On one clock, observed calls lie inside the server span above them.
     let shift = fromHrTime(span.startTime) - fromHrTime(source.startTime);
