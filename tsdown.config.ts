@@ -1,4 +1,5 @@
 import { inlinePage } from './packages/dashboard/inline-page.ts';
+import { explainOldApi } from './packages/node/explain-old-api.ts';
 import { packageBuild } from './scripts/build.ts';
 
 // The all-in-one. `paths` in tsconfig.base.json pulls the workspace packages in from source.
@@ -8,6 +9,7 @@ export default packageBuild(
     node: 'packages/node/src/index.ts',
     register: 'packages/node/src/register.ts',
     cli: 'packages/node/src/cli.ts',
+    'needs-api': 'packages/node/src/needs-api.ts',
     'sender-thread': 'packages/node/src/sender-thread.ts',
     pino: 'packages/pino/src/index.ts',
     policies: 'packages/policies/src/index.ts',
@@ -15,5 +17,5 @@ export default packageBuild(
     auto: 'packages/auto/src/index.ts',
     'auto-loader': 'packages/auto/src/loader.ts',
   },
-  { plugins: [inlinePage()], copy: 'packages/node/src/config/file/schema.json' },
+  { plugins: [inlinePage(), explainOldApi()], copy: 'packages/node/src/config/file/schema.json' },
 );

@@ -89,6 +89,33 @@ describe.each([
   if (make === pack) test('it has a licence, and passes publint and attw', () => expectWellMade(spec, ['LICENSE']));
 });
 
+describe('the all-in-one, in an app that has version 1.9 of the API', () => {
+  let cwd: string;
+  beforeAll(async () => {
+    cwd = await install([await pack(), '@opentelemetry/api@1.9.1'], programs('callsight', 'callsight/node'));
+  });
+
+  test.each([
+    ['main.mjs'],
+    ['main.cjs'],
+    ['--import', 'callsight/register', '--eval', '0'],
+    ['--require', 'callsight/register', '--eval', '0'],
+    ['node_modules/.bin/callsight', 'doctor'],
+  ])('node %s names the cause and the cure', async (...args) => {
+    for (const [, command] of NODES) {
+      const { code, stderr } = await launch(args, { cwd, command }).exited;
+      expect([code, stderr]).toEqual([1, expect.stringContaining('npm install @opentelemetry/api@^1.10.0')]);
+    }
+  });
+
+  test('all but start() loads', async () => {
+    const source = ['', '/pino', '/policies', '/testing', '/auto']
+      .map((path) => `import('callsight${path}');`)
+      .join('');
+    expect(await launch(['--eval', source], { cwd }).exited).toMatchObject({ code: 0, stderr: '' });
+  });
+});
+
 describe('the single packages', () => {
   let tarballs: Record<string, string>;
   beforeAll(async () => {

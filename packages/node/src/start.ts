@@ -1,3 +1,4 @@
+import './needs-api.ts';
 import { installHooks } from '@callsight/auto/hooks';
 import { setRedaction, shared, warn } from '@callsight/core/internal';
 import { engine, standardSampler } from '@callsight/otel/internal';

@@ -2,6 +2,7 @@ import { parseArgs } from 'node:util';
 import { closest, show } from '@callsight/core/internal';
 import { parseEndpoint } from '../config/address.ts';
 import { causeOf, PROTOCOLS, parseChoice, parseInterval } from '../config/values.ts';
+import { OLD_API } from '../old-api.ts';
 import { check } from './check.ts';
 import { complain, print } from './output.ts';
 
@@ -62,8 +63,11 @@ function parse(args: string[]): (() => Promise<boolean>) | undefined {
   if (endpoint !== undefined) parseEndpoint('--endpoint', endpoint);
   const protocol = values.protocol === undefined ? undefined : parseChoice('--protocol', values.protocol, PROTOCOLS);
   const timeoutMs = parseInterval('--timeout', timeout);
-  // Loaded on demand, since it brings in the SDK.
-  return async () => (await import('./doctor.ts')).doctor({ configFile: file, endpoint, protocol }, timeoutMs);
+  return async () => {
+    if (!('logs' in (await import('@opentelemetry/api')))) throw new Error(OLD_API);
+    // Loaded on demand, since it brings in the SDK.
+    return (await import('./doctor.ts')).doctor({ configFile: file, endpoint, protocol }, timeoutMs);
+  };
 }
 
 /** Runs the `callsight` command, and gives its exit code. */
