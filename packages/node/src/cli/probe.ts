@@ -20,7 +20,7 @@ const UNCLEAR: readonly Diagnosis['cause'][] = ['reset', 'refused', 'wrong-proto
 async function send(signal: Signal, destination: Destination, payload: unknown, timeoutMs: number): Promise<Attempt> {
   const transport = createTransport(signal, destination);
   try {
-    return await transport.send(encode(signal, destination.protocol, payload), timeoutMs);
+    return await transport.send(new Uint8Array(encode(signal, destination.protocol, payload)), timeoutMs);
   } finally {
     transport.close();
   }

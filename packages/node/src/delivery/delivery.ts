@@ -4,6 +4,7 @@ import type { FinishedSpan } from '@callsight/otel/internal';
 import type { ReadableLogRecord } from '@opentelemetry/sdk-logs';
 import type { Settings, Signal } from '../config/settings.ts';
 import { Batcher } from './batcher.ts';
+import { SharedBuffers } from './buffers.ts';
 import { NOUNS } from './channel.ts';
 import { encode } from './encoding.ts';
 import { Ledger, type SignalStats } from './ledger.ts';
@@ -34,6 +35,12 @@ export class Delivery {
   readonly #destinations: Settings['destinations'];
   readonly #ledgers: Record<Signal, Ledger> = { traces: new Ledger(), logs: new Ledger(), metrics: new Ledger() };
   readonly #bytesPerItem: Record<Signal, number> = { traces: 0, logs: 0, metrics: 0 };
+  /** Apart, so that a request which is still being written after its answer can never carry another endpoint's bytes. */
+  readonly #buffers: Record<Signal, SharedBuffers> = {
+    traces: new SharedBuffers(MAX_REQUEST_BYTES),
+    logs: new SharedBuffers(MAX_REQUEST_BYTES),
+    metrics: new SharedBuffers(MAX_REQUEST_BYTES),
+  };
   readonly #link: Link;
   readonly #timer: NodeJS.Timeout;
   readonly #flushes = new Map<number, () => void>();
@@ -179,7 +186,11 @@ export class Delivery {
       const bytes = mayFit ? encode(signal, destination.protocol, toPayload(items)) : undefined;
       if (bytes !== undefined) this.#bytesPerItem[signal] = bytes.byteLength / items.length;
       if (bytes !== undefined && (bytes.byteLength <= MAX_REQUEST_BYTES || items.length === 1)) {
-        this.#link.post({ type: 'batch', signal, batch: { bytes, count: items.length, urgent } });
+        this.#link.post({
+          type: 'batch',
+          signal,
+          batch: { bytes: this.#buffers[signal].copy(bytes), count: items.length, urgent },
+        });
         ledger.posted += items.length;
         return;
       }

@@ -31,7 +31,7 @@ function serializerFor(signal: Signal, protocol: Protocol): Serializer {
   return (protocol === 'http/json' ? JSON_SERIALIZERS : PROTOBUF_SERIALIZERS)[signal];
 }
 
-/** The body of one request, from a list of spans, a list of log records, or one `ResourceMetrics`. */
+/** The body of one request, from a list of spans, a list of log records, or one `ResourceMetrics`. Copy it before the next call. */
 export function encode(signal: Signal, protocol: Protocol, payload: unknown): Uint8Array {
   if (signal === 'traces' && protocol === 'http/json') return encodeJsonSpans(payload as FinishedSpan[]);
   const bytes = serializerFor(signal, protocol).serializeRequest(payload as never);

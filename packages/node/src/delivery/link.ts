@@ -96,9 +96,7 @@ export class Link {
     if (this.#copies !== undefined) this.poll();
     if (this.#copies !== undefined && this.#copies.push(request) > MAX_COPIES) this.#copies = undefined;
     const bytes = request.type === 'batch' && this.#copies === undefined ? request.batch.bytes : undefined;
-    // A view on part of a buffer, such as Node's pool, is copied and not taken away from its other users.
-    const whole = bytes !== undefined && bytes.byteLength === bytes.buffer.byteLength;
-    this.#thread.port.postMessage(request, whole ? [bytes.buffer as ArrayBuffer] : []);
+    this.#thread.port.postMessage(request, bytes?.buffer instanceof ArrayBuffer ? [bytes.buffer] : []);
   }
 
   /** Takes in the replies that have arrived, without waiting for the event loop. */

@@ -1,5 +1,8 @@
+import { release } from './buffers.ts';
+
 /** One encoded request. */
 export interface Batch {
+  /** The queue gives them up when the batch is settled. */
   readonly bytes: Uint8Array;
   /** How many spans, log records or data points it holds. */
   readonly count: number;
@@ -18,6 +21,7 @@ export class BatchQueue {
   /** How many batches have ever been added, which numbers them. */
   added = 0;
   readonly #numbers = new Map<Batch, number>();
+  readonly #sent = new WeakSet<Batch>();
   #bytes = 0;
   #urgentFailed = false;
   readonly #limits: QueueLimits;
@@ -53,7 +57,9 @@ export class BatchQueue {
   take(): Batch | undefined {
     const ordinary = this.#urgentFailed ? this.#ordinary.shift() : undefined;
     this.#urgentFailed = false;
-    return ordinary ?? this.#urgent.shift() ?? this.#ordinary.shift();
+    const batch = ordinary ?? this.#urgent.shift() ?? this.#ordinary.shift();
+    if (batch !== undefined) this.#sent.add(batch);
+    return batch;
   }
 
   /** To the back, and the other lane goes next, so that a batch which always fails cannot hold up the rest. */
@@ -66,6 +72,7 @@ export class BatchQueue {
     this.#numbers.delete(batch);
     this.items -= batch.count;
     this.#bytes -= batch.bytes.byteLength;
+    release(batch.bytes, this.#sent.has(batch));
   }
 
   #laneOf(batch: Batch): Batch[] {

@@ -30,7 +30,8 @@ it('gives what the official serialiser gives, byte for byte where every span has
       fc.array(site, { minLength: 1, maxLength: 4 }),
       fc.array(fc.tuple(fc.nat(), fc.nat(), fc.nat(7)), { minLength: 1 }),
       text,
-      (sites, calls, service) => {
+      fc.array(fc.tuple(fc.integer({ min: 1e9, max: 2 ** 32 - 1 }), fc.nat(1e9 - 1)), { minLength: 1 }),
+      (sites, calls, service, times) => {
         const spans: any[] = [];
         engine.own(resourceFromAttributes({ 'service.name': service }), (span) => spans.push(span));
         engine.setRules({ settings: parseSampling({}, '') });
@@ -38,7 +39,11 @@ it('gives what the official serialiser gives, byte for byte where every span has
         for (const [outer, inner, roll] of calls) {
           fns[outer % fns.length](() => fns[inner % fns.length](() => roll === 0 && annotate({ roll })));
         }
-        const [ours, theirs] = [encodeJsonSpans(spans), JsonTraceSerializer.serializeRequest(spans)!];
+        for (const [index, span] of spans.entries())
+          [span.startTime, span.endTime] = [times[index % times.length], times[(index * 7) % times.length]];
+        const early = flatten(encodeJsonSpans(spans, 2));
+        const [ours, theirs] = [encodeJsonSpans(spans, 0), JsonTraceSerializer.serializeRequest(spans)!];
+        expect(early).toEqual(flatten(theirs));
         expect(flatten(ours)).toEqual(flatten(theirs));
         if (!spans.every((span) => span.uniform)) return;
         expect(Buffer.from(ours).toString()).toBe(Buffer.from(theirs).toString());

@@ -3,6 +3,7 @@ import { now } from '@callsight/core/internal';
 import type { Span } from '@opentelemetry/api';
 import type { Gate, Gates } from '../sampling/gate.ts';
 import { RescueBudget } from '../sampling/rescue-budget.ts';
+import { createSlot, type Slot } from '../slot.ts';
 import { CallSpan } from './call-span.ts';
 import type { SpanOrigin } from './finished-span.ts';
 import { Holdings } from './holdings.ts';
@@ -15,12 +16,12 @@ export class Recorder {
   readonly holdings: Holdings = new Holdings();
   readonly rescues: Record<Kept, number> = { error: 0, slow: 0, rule: 0 };
   /** The nodes of other instrumentations' spans. */
-  readonly nodes: WeakMap<object, SpanNode> = new WeakMap();
+  readonly nodes: Slot<SpanNode> = createSlot();
   readonly #gates: Gates;
   #budget = new RescueBudget();
   /** One failure asks the budget once, however many calls it passes through. */
-  readonly #verdicts = new WeakMap<Failure, boolean>();
-  readonly #continued = new WeakMap<object, LocalTrace>();
+  readonly #verdicts = createSlot<boolean>();
+  readonly #continued = createSlot<LocalTrace>();
 
   constructor(gates: Gates) {
     this.#gates = gates;
