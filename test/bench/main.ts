@@ -23,9 +23,14 @@ const here = (path: string): string => fileURLToPath(new URL(path, import.meta.u
 const OFF: Case = { title: 'No SDK registered', ratio: undefined, requests: 400_000, burst: 20_000 };
 const SOME: Case = { title: '1% sampled', ratio: 0.01, requests: 60_000, burst: 2000 };
 const ALL: Case = { title: '100% sampled', ratio: 1, requests: 16_000, burst: 100 };
-const MORE: Case[] = [
+const FAILING: Case[] = [
   { ...ALL, title: 'Every call fails, 100% sampled', failing: true, requests: 4000, burst: 50 },
   { ...SOME, title: 'Every call fails, 1% sampled', failing: true, requests: 6000, burst: 200 },
+];
+const MORE: Case[] = [
+  ...FAILING,
+  // The baseline logs no failure.
+  ...FAILING.map((one) => ({ ...one, title: `${one.title}, logs off`, env: { CALLSIGHT_LOG_LEVEL: 'silent' } })),
   { ...ALL, title: 'Every call is logged, 100% sampled', log: true, requests: 6000, burst: 50 },
   { ...SOME, title: '1,000 functions, 1% sampled', sets: 250 },
   { ...ALL, title: '1,000 functions, 100% sampled', sets: 250 },

@@ -1,6 +1,6 @@
 import { optionError, reportFault } from '@callsight/core/internal';
 import type { Context, SpanContext } from '@opentelemetry/api';
-import { hub } from './hub.ts';
+import { hub, type LogsProvider } from './hub.ts';
 import { activeContext, currentLogsProvider, idsIn, oldLogsProvider } from './registered.ts';
 import { toRecord } from './to-record.ts';
 
@@ -53,6 +53,8 @@ export function connect(logger: PinoLogger): () => void {
   const streams = inner<{ streams?: { stream: object }[] }>(logger, 'stream')?.streams;
   const sentByOthers = streams?.some(({ stream }) => stream.constructor.name === 'OTelPinoStream') === true;
 
+  let outlet: { provider: LogsProvider; logger: ReturnType<LogsProvider['getLogger']> } | undefined;
+
   function send(
     writer: PinoLogger,
     line: string,
@@ -72,7 +74,8 @@ export function connect(logger: PinoLogger): () => void {
         label,
       };
       const record = toRecord(line, format, context);
-      provider?.getLogger('callsight').emit(record);
+      if (provider !== outlet?.provider) outlet = provider && { provider, logger: provider.getLogger('callsight') };
+      outlet?.logger.emit(record);
       for (const listener of hub.listeners) listener(record, ids);
     } catch (error) {
       reportFault('sending a log line', error);
