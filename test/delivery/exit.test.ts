@@ -166,6 +166,29 @@ describe('calls that are still running', () => {
     expect(unfinished(collector)).toEqual(['inner', 'outer']);
   });
 
+  it.each([
+    ['an exception in a timer', "setTimeout(() => { throw new RangeError('boom'); })", ['job']],
+    ['a rejection', "Promise.reject(new RangeError('boom'))", ['job']],
+    [
+      'a timer of a call that has ended',
+      "observe(function arm() { setTimeout(() => { throw new RangeError('boom'); }); })()",
+      ['job'],
+    ],
+    ['a call that throws', "setTimeout(observe(function tick() { throw new RangeError('boom'); }))", ['job', 'tick']],
+  ])('show the error of a crash once, in the call that it came from: %s', async (_, trigger, failed) => {
+    const collector = await startCollector();
+    const source = `${HEAD} start({ sampling: { default: 0 } }); ${RUNNING}
+      observe(function job() { ${trigger}; return new Promise(() => {}); })();`;
+    expect((await launchScript(source, collector.url).exited).code).toBe(1);
+    const marked = collector.spans.filter((span) => span.status.code === 2);
+    expect(marked.map((span) => [span.name, span.attributes['error.type']]).sort()).toEqual(
+      failed.map((name) => [name, 'RangeError']),
+    );
+    expect(collector.spans.flatMap((span) => span.events)).toMatchObject([
+      { attributes: { 'exception.message': 'boom' } },
+    ]);
+  });
+
   it('stay out of an orderly exit when their trace is not sampled', async () => {
     const collector = await startCollector();
     await launchScript(`${HEAD} start({ sampling: { default: 0 } }); ${RUNNING} process.exit();`, collector.url).exited;

@@ -246,4 +246,11 @@ describe('the endpoint', () => {
     expect(lastStats(outcome).logs.droppedBy).toEqual({ unsupported: 3 });
     expectEachOnce(collector.spans, 3);
   });
+
+  it('keeps a wrong path as the last error, although metrics are refused after the spans', async () => {
+    const collector = await startCollector({ fault: answer(404) });
+    const source = `${HEAD} const callsight = start(); work(0); await callsight.flush(); await callsight.flush(); ${STATS}`;
+    const outcome = await launchScript(source, `${collector.url}/wrong`).exited;
+    expect(lastStats(outcome).lastError.message).toContain('/wrong/v1/traces is no OTLP endpoint');
+  });
 });

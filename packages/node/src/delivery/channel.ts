@@ -148,7 +148,7 @@ export class Channel {
       this.#drop('rejected', rejected);
       return {
         key: `rejected:${noun}`,
-        message: `the collector rejected ${rejected} ${noun} (${attempt.message.slice(0, 200) || 'no reason given'}). stats() counts them`,
+        message: `the collector rejected ${rejected} ${rejected === 1 ? noun.slice(0, -1) : noun} (${attempt.message.slice(0, 200) || 'no reason given'}). stats() counts them`,
       };
     }
     const { cause, message } = diagnose(this.#signal, this.#destination, attempt.problem);

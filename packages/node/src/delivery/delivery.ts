@@ -214,7 +214,8 @@ export class Delivery {
     if (reply.trouble === undefined) return;
     const { key } = reply.trouble;
     const message = this.#withoutHeaders(reply.signal, reply.trouble.message);
-    this.#lastError = { time: Date.now(), message };
+    // That a backend takes no metrics or logs must not hide why it takes no traces either.
+    if (key !== 'traces-only' || this.#lastError === undefined) this.#lastError = { time: Date.now(), message };
     if (this.#reported.has(key)) return;
     this.#reported.add(key);
     if (this.#heldBack) this.#heldBack.push(message);

@@ -91,7 +91,7 @@ export function diagnose(signal: Signal, destination: Destination, problem: Prob
   if (absent && signal !== 'traces') {
     return because(
       'traces-only',
-      `${origin} does not take ${signal}. Jaeger takes only traces, and those go on; a Collector takes metrics and logs too`,
+      `${origin}${address.pathname} does not take ${signal}. If it is Jaeger, that is expected: Jaeger takes only traces, and a Collector takes metrics and logs too`,
     );
   }
   if (absent || code === 'WEB_PAGE') {

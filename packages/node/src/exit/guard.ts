@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers';
 import { isMainThread } from 'node:worker_threads';
-import { now, reportFault } from '@callsight/core/internal';
+import { currentCall, now, reportFault } from '@callsight/core/internal';
 import { type Delivery, PATIENCE } from '../delivery/delivery.ts';
 import { onFatalSignal } from './signals.ts';
 import { finishWithWorkers, onMainExit } from './threads.ts';
@@ -15,7 +15,7 @@ export interface LastWords {
 
 /** Delivers on every way out, and changes nothing about how the process ends. Returns the way to stop. */
 export function guardExit(delivery: Delivery, lastWords: LastWords, signals: boolean): () => void {
-  let crashing = false;
+  let crash: { error: unknown; call: ReturnType<typeof currentCall> } | undefined;
   let beenIdle = false;
   let flushedWhenIdle = false;
 
@@ -29,7 +29,12 @@ export function guardExit(delivery: Delivery, lastWords: LastWords, signals: boo
 
   function gather(): void {
     delivery.beginEnd();
-    contained(() => lastWords.now(crashing));
+    contained(() => {
+      // An error from a timer or a listener passes through no call, so the one that set it going takes the blame.
+      const culprit = crash?.call?.ended ? crash.call.runningAncestor() : crash?.call;
+      culprit?.recordError(crash?.error);
+      lastWords.now(crash !== undefined);
+    });
   }
 
   function finish(): number {
@@ -76,11 +81,11 @@ export function guardExit(delivery: Delivery, lastWords: LastWords, signals: boo
     if (stopSignals && process.listenerCount('beforeExit') === 1) setImmediate(() => {});
   }
 
-  function onUncaught(): void {
-    crashing = true;
+  function onUncaught(error: unknown): void {
+    crash = { error, call: currentCall() };
     // If this runs, a handler has kept the process alive.
     setImmediate(() => {
-      crashing = false;
+      crash = undefined;
     }).unref();
   }
 
