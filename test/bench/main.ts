@@ -36,6 +36,8 @@ const MORE: Case[] = [
   { ...ALL, title: '1,000 functions, 100% sampled', sets: 250 },
   { ...SOME, title: 'Ten times the calls, 1% sampled', requests: 10 * SOME.requests },
 ];
+/** The cost of a call must not depend on whether there is one rule or a thousand. */
+const RULES: Case = { ...SOME, title: '10,000 functions, 1% sampled', requests: 3 * SOME.requests, sets: 2500 };
 
 function withPeers(): string[] {
   if (!values.peers) return [...OURS];
@@ -70,8 +72,8 @@ async function soak(): Promise<void> {
   const nowhere = `http://127.0.0.1:${(closed.address() as AddressInfo).port}`;
   closed.close();
   const rows = [];
-  for (const kind of ['outage', 'endless-root', 'many-roots']) {
-    const child = spawnScript('soak.ts', [kind, kind === 'outage' ? nowhere : endpoint]);
+  for (const kind of ['outage', 'long-outage', 'endless-root', 'many-roots']) {
+    const child = spawnScript('soak.ts', [kind, kind.endsWith('outage') ? nowhere : endpoint]);
     const stderr = (child.stderr as NonNullable<typeof child.stderr>).toArray();
     const { memory, longestStallMs, waiting, dropped } = await messageFrom<Soaked>(child);
     rows.push([
@@ -91,19 +93,6 @@ async function soak(): Promise<void> {
   );
 }
 
-/** The cost of a call must not depend on how many rules there are. */
-async function rules(): Promise<void> {
-  for (const count of [1, 1000]) {
-    const title = `10,000 functions and ${count} rules, 1% sampled`;
-    await compare(
-      { ...SOME, title, requests: 3 * SOME.requests, sets: 2500, env: { BENCH_RULES: String(count) } },
-      OURS,
-      rounds,
-      endpoint,
-    );
-  }
-}
-
 const SECTIONS: Record<string, () => Promise<void>> = {
   off: () => compare(OFF, withPeers(), rounds, endpoint),
   sampled: () => compare(SOME, withPeers(), rounds, endpoint),
@@ -111,7 +100,7 @@ const SECTIONS: Record<string, () => Promise<void>> = {
   async more() {
     for (const workload of MORE) await compare(workload, OURS, rounds, endpoint);
   },
-  rules,
+  rules: () => compare(RULES, ['bare', 'baseline', 'one-rule', 'many-rules'], rounds, endpoint),
   http: () => compareServices(rounds, endpoint),
   'start-up': startUp,
   soak,

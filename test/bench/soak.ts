@@ -1,4 +1,4 @@
-// Long runs that must not grow: an outage, a root call that never ends, and ten million calls.
+// Long runs that must not grow: an outage of ten times the queue and one of a hundred times, a root call that never ends, and ten million calls.
 import { monitorEventLoopDelay } from 'node:perf_hooks';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { observe } from 'callsight';
@@ -13,8 +13,8 @@ export interface Soaked {
 }
 
 const [kind = '', endpoint = ''] = process.argv.slice(2);
-const outage = kind === 'outage';
-const [calls, burst] = outage ? [500_000, 250] : [10_000_000, 5000];
+const outage = kind.endsWith('outage');
+const [calls, burst] = outage ? [kind === 'outage' ? 500_000 : 5_000_000, 250] : [10_000_000, 5000];
 const callsight = start({ endpoint, sampling: { default: outage ? 1 : 0 } });
 const leaf = observe(function leaf() {});
 const request = observe(async function request() {

@@ -1,23 +1,24 @@
 import { observe } from 'callsight';
 import type { Create } from '../contender.ts';
 
-/** At its defaults. `BENCH_RULES` adds that many rules, of which none matches. */
-export const create: Create = async ({ ratio, endpoint, http }) => {
-  const rules = Array.from({ length: Number(process.env.BENCH_RULES ?? 0) }, (_, index) => ({
-    match: `Other${index}.*`,
-    ratio: 0.5,
-  }));
-  const started =
-    ratio === undefined
-      ? undefined
-      : (await import('callsight/node')).start({
-          serviceName: 'bench',
-          instrumentations: http && [],
-          endpoint,
-          sampling: { default: ratio, rules },
-        });
-  return {
-    wrap: (name, fn, { log = false } = {}) => observe(fn, log ? { name, log: 'info' } : { name }),
-    flush: async () => started?.flush(),
+/** At its defaults, with so many rules, of which none matches. */
+export const withRules =
+  (count: number): Create =>
+  async ({ ratio, endpoint, http }) => {
+    const rules = Array.from({ length: count }, (_, index) => ({ match: `Other${index}.*`, ratio: 0.5 }));
+    const started =
+      ratio === undefined
+        ? undefined
+        : (await import('callsight/node')).start({
+            serviceName: 'bench',
+            instrumentations: http && [],
+            endpoint,
+            sampling: { default: ratio, rules },
+          });
+    return {
+      wrap: (name, fn, { log = false } = {}) => observe(fn, log ? { name, log: 'info' } : { name }),
+      flush: async () => started?.flush(),
+    };
   };
-};
+
+export const create: Create = withRules(0);
