@@ -20,8 +20,11 @@ export function mismatches(root: string): string[] {
       for (const [name, range] of Object.entries(single[field] ?? {})) {
         if (range.startsWith('workspace:')) continue;
         if (field === 'dependencies') compare(`${name} in ${folder}`, range, 'catalog:');
-        // The all-in-one takes the peer range of its main entry. `start()` says so itself when it needs more.
-        if (field === 'peerDependencies' && folder === 'node') continue;
+        // The all-in-one takes the API range of its main entry, and `start()` needs the one that the SDK is built on.
+        if (folder === 'node' && name === '@opentelemetry/api' && field === 'peerDependencies') {
+          compare(`${name} in ${folder}`, range, catalog[name]);
+          continue;
+        }
         needed[field][name] = range === 'catalog:' ? (catalog[name] as string) : range;
         compare(`${field}.${name} at the root`, all[field]?.[name], needed[field][name]);
       }

@@ -30,6 +30,11 @@ const QUEUE_LIMITS: Record<Signal, QueueLimits> = {
 
 export const NOUNS: Record<Signal, string> = { traces: 'spans', logs: 'log records', metrics: 'metric points' };
 
+/** As in "1 span" and "2 spans". */
+export function counted(count: number, signal: Signal): string {
+  return `${count} ${count === 1 ? NOUNS[signal].slice(0, -1) : NOUNS[signal]}`;
+}
+
 const MAX_IN_FLIGHT = 4;
 const FIRST_BACKOFF = 250;
 const MAX_BACKOFF = 5000;
@@ -148,7 +153,7 @@ export class Channel {
       this.#drop('rejected', rejected);
       return {
         key: `rejected:${noun}`,
-        message: `the collector rejected ${rejected} ${rejected === 1 ? noun.slice(0, -1) : noun} (${attempt.message.slice(0, 200) || 'no reason given'}). stats() counts them`,
+        message: `the collector rejected ${counted(rejected, this.#signal)} (${attempt.message.slice(0, 200) || 'no reason given'}). stats() counts them`,
       };
     }
     const { cause, message } = diagnose(this.#signal, this.#destination, attempt.problem);

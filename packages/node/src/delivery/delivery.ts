@@ -5,7 +5,7 @@ import type { ReadableLogRecord } from '@opentelemetry/sdk-logs';
 import type { Settings, Signal } from '../config/settings.ts';
 import { Batcher } from './batcher.ts';
 import { SharedBuffers } from './buffers.ts';
-import { NOUNS } from './channel.ts';
+import { counted, NOUNS } from './channel.ts';
 import { encode } from './encoding.ts';
 import { Ledger, type SignalStats } from './ledger.ts';
 import { Link } from './link.ts';
@@ -126,9 +126,10 @@ export class Delivery {
 
   /** Says what the last flush leaves undelivered. */
   reportEnd(): void {
-    const lost = SIGNALS.map((signal) => [this.#ledgers[signal].stats().waiting, NOUNS[signal]] as const)
-      .filter(([count]) => count > 0)
-      .map(([count, noun]) => `${count} ${count === 1 ? noun.slice(0, -1) : noun}`);
+    const lost = SIGNALS.flatMap((signal) => {
+      const { waiting } = this.#ledgers[signal].stats();
+      return waiting > 0 ? counted(waiting, signal) : [];
+    });
     const lines = this.#heldBack ?? [];
     this.#heldBack = undefined;
     if (lost.length > 0 && !this.#lossReported) {
