@@ -1,3 +1,5 @@
+import { allocate, release } from './page-memory.ts';
+
 /** One block of the ring. Apart from a few shared objects, the garbage collector sees nothing of what it holds. */
 export class Page {
   bytes: Uint8Array;
@@ -9,13 +11,14 @@ export class Page {
   objects: unknown[] = [];
 
   constructor(size: number) {
-    this.bytes = new Uint8Array(size);
+    this.bytes = allocate(size);
     this.view = new DataView(this.bytes.buffer);
   }
 
   resize(size: number): void {
-    const bytes = new Uint8Array(size);
+    const bytes = allocate(size);
     bytes.set(this.bytes.subarray(0, size));
+    release(this.bytes);
     this.bytes = bytes;
     this.view = new DataView(bytes.buffer);
   }

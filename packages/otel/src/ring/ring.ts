@@ -1,8 +1,8 @@
 import { Page } from './page.ts';
+import { FULL_PAGE, release } from './page-memory.ts';
 import { Reader } from './reader.ts';
 import { TOO_LARGE, Writer } from './writer.ts';
 
-const MAX_PAGE = 256 * 1024;
 /** An offset in a page must fit 31 bits. */
 const MAX_ENTRY = 2 ** 30;
 /** The offsets in the header of an entry, and its size. An entry with no calls has been taken. */
@@ -38,7 +38,7 @@ export class Ring {
   /** Starts an entry, which {@link commit} or {@link abort} must end. */
   begin(limit: number): Writer {
     const writer = this.#writer;
-    const size = Math.min(MAX_PAGE, Math.floor(limit / 8));
+    const size = Math.min(FULL_PAGE, Math.floor(limit / 8));
     if (size < HEADER) {
       this.shrinkTo(0);
       throw TOO_LARGE;
@@ -125,13 +125,18 @@ export class Ring {
       page.objects = [];
       this.#spare = page;
     } else {
-      this.bytes -= page.bytes.length;
+      this.#free(page);
     }
   }
 
   #dropSpare(): void {
-    this.bytes -= this.#spare?.bytes.length ?? 0;
+    if (this.#spare !== undefined) this.#free(this.#spare);
     this.#spare = undefined;
+  }
+
+  #free({ bytes }: Page): void {
+    this.bytes -= bytes.length;
+    release(bytes);
   }
 
   /** Lets the oldest entries go while there are more than `calls`, but none that was written after `time`. */
