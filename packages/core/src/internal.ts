@@ -1,6 +1,7 @@
 // For the other callsight packages, which pin this one's exact version. Not part of the public API.
 
 export { INLINE_GLOBAL, INLINE_ID_PREFIX } from './auto-runtime/inline-contract.ts';
+export { NO_ATTRIBUTES } from './calls/attributes.ts';
 export { currentCall } from './calls/call.ts';
 export { isReported, isReportedInside, setErrorPolicy } from './calls/error-policy.ts';
 export { lineageOf } from './calls/lineage.ts';

@@ -1,4 +1,5 @@
-// One finished node in bytes. A plain call takes 30 of them, and makes no id, string or object on its way in.
+// One finished node in bytes. A plain call takes 29 of them, and makes no id, string or object on its way in.
+import { NO_ATTRIBUTES } from '@callsight/core/internal';
 import type { Attributes } from '@opentelemetry/api';
 import type { CompiledRule } from '../sampling/compiled-rule.ts';
 import { CallNode } from '../spans/call-node.ts';
@@ -20,20 +21,24 @@ const FORM = 7;
 const SELECTED = 8;
 /** The node is the first of its site in the page, and the site's description follows. */
 const DESCRIBES = 16;
-/** In place of a serial number: there is no node, or its id follows. */
-const [NO_NODE, OWN_ID] = [-1, -2];
+/** The record of a call ends with attributes. */
+const ATTRIBUTED = 32;
+/** In place of a serial number: there is no node, or its id comes after the times. */
+const NO_NODE = -1;
+const OWN_ID = -2;
+/** Every record starts with its flags, its serial number, that of its parent, and two times. */
+const HEAD_BYTES = 25;
 
 const NO_SINK = { resource: undefined, mutates: false, receive(): void {} };
 
-function writeId(writer: Writer, node: SpanNode | undefined): void {
+function serialOf(node: SpanNode): number {
+  const { selection } = node;
   // These have no serial number of their own, or may yet be restored, which is not told apart from that.
-  if (node?.selection === 'restored' || node?.selection === 'awaits-limit') node.id ??= newSpanId();
-  writer.integer(node === undefined ? NO_NODE : node.id === undefined ? node.serial : OWN_ID);
-  if (node?.id !== undefined) writer.text(node.id);
+  if (selection === 'restored' || selection === 'awaits-limit') node.id ??= newSpanId();
+  return node.id === undefined ? node.serial : OWN_ID;
 }
 
-function readId(reader: Reader, part: StoredPart): string | undefined {
-  const serial = reader.integer();
+function readId(reader: Reader, serial: number, part: StoredPart): string | undefined {
   return serial === NO_NODE ? undefined : serial === OWN_ID ? reader.text() : part.spanId(serial);
 }
 
@@ -45,10 +50,6 @@ export function keptAbove({ parent }: SpanNode): SpanNode | undefined {
 }
 
 function writeShape(writer: Writer, shape: SpanShape): void {
-  if (shape.storedIn === writer.epoch) {
-    writer.integer(shape.storedAt);
-    return;
-  }
   shape.storedIn = writer.epoch;
   shape.storedAt = writer.at;
   writer.text(shape.name);
@@ -58,22 +59,38 @@ function writeShape(writer: Writer, shape: SpanShape): void {
 
 function writeHead(writer: Writer, node: SpanNode, flags: number): void {
   const { selection } = node;
-  writer.byte(selection === 'follows' ? flags : flags | SELECTED);
-  writeId(writer, node);
-  writeId(writer, keptAbove(node));
-  writer.float(node.startTime);
-  writer.float(node.endTime);
+  const above = keptAbove(node);
+  const at = writer.reserve(HEAD_BYTES);
+  const { view } = writer.page;
+  view.setUint8(at, selection === 'follows' ? flags : flags | SELECTED);
+  view.setInt32(at + 1, serialOf(node), true);
+  view.setInt32(at + 5, above === undefined ? NO_NODE : serialOf(above), true);
+  view.setFloat64(at + 9, node.startTime, true);
+  view.setFloat64(at + 17, node.endTime, true);
+  if (node.id !== undefined) writer.text(node.id);
+  if (above?.id !== undefined) writer.text(above.id);
   if (selection === 'follows') return;
   writer.shared(node.rule);
   writer.shared(selection);
 }
 
+function writeCall(writer: Writer, node: CallNode): void {
+  const { shape, attributes } = node;
+  const isAttributed = attributes !== NO_ATTRIBUTES;
+  const isDescribed = shape.storedIn === writer.epoch;
+  writeHead(writer, node, CALL | (isDescribed ? 0 : DESCRIBES) | (isAttributed ? ATTRIBUTED : 0));
+  if (isDescribed) writer.integer(shape.storedAt);
+  else writeShape(writer, shape);
+  if (isAttributed) writer.fields(attributes);
+}
+
 export function writeNode(writer: Writer, node: SpanNode): void {
-  if (node instanceof CallNode && node.isBare) {
-    writeHead(writer, node, node.shape.storedIn === writer.epoch ? CALL : CALL | DESCRIBES);
-    writeShape(writer, node.shape);
-    writer.fields(node.attributes);
-  } else if (node instanceof DeferredNode && node.edits === undefined && node.links === undefined) {
+  if (node instanceof CallNode && node.isBare) writeCall(writer, node);
+  else writeOther(writer, node);
+}
+
+function writeOther(writer: Writer, node: SpanNode): void {
+  if (node instanceof DeferredNode && node.edits === undefined && node.links === undefined) {
     writeHead(writer, node, FACTS);
     writer.shared(node.shape);
     writer.fields(node.facts);
@@ -102,7 +119,7 @@ function readBody(reader: Reader, flags: number, trace: Trace, rule: CompiledRul
     return new StoredNode(trace, rule, startTime, {
       name,
       kind,
-      attributes: { ...code, ...reader.fields<Attributes>() },
+      attributes: flags & ATTRIBUTED ? { ...code, ...reader.fields<Attributes>() } : code,
     });
   }
   const node = new StoredNode(trace, rule, startTime, readSpan(reader));
@@ -117,10 +134,10 @@ export function readNodes(reader: Reader, count: number, trace: Trace, anyRule: 
   const byId = new Map<string | undefined, SpanNode>();
   const parentIds: (string | undefined)[] = [];
   const nodes = Array.from({ length: count }, () => {
-    const flags = reader.byte();
-    const id = readId(reader, part);
-    parentIds.push(readId(reader, part));
+    const [flags, serial, parentSerial] = [reader.byte(), reader.integer(), reader.integer()];
     const [startTime, endTime] = [reader.float(), reader.float()];
+    const id = readId(reader, serial, part);
+    parentIds.push(readId(reader, parentSerial, part));
     const rule = flags & SELECTED ? reader.shared<CompiledRule>() : anyRule;
     const selection = flags & SELECTED ? reader.shared<Selection>() : 'follows';
     const node = readBody(reader, flags, trace, rule, startTime);

@@ -21,7 +21,6 @@ export const TOO_LARGE: Error = new RangeError('the entry does not fit the ring'
 /** Up to this length a loop is faster than a call of the encoder. */
 const SHORT_TEXT = 48;
 const MAX_DEPTH = 32;
-const { hasOwnProperty: hasOwn } = Object.prototype;
 
 let encoder: InstanceType<typeof TextEncoder> | undefined;
 let epochs = 0;
@@ -115,7 +114,8 @@ export class Writer {
   fields(object: object, depth = 0): void {
     for (const key in object) {
       const value = (object as Record<string, unknown>)[key];
-      if (value === undefined || !hasOwn.call(object, key)) continue;
+      // biome-ignore lint/suspicious/noPrototypeBuiltins: inside `for in`, V8 makes only this form free.
+      if (value === undefined || !Object.prototype.hasOwnProperty.call(object, key)) continue;
       const seen = this.#keys.get(key);
       this.byte(seen === undefined ? NEW_KEY : SEEN_KEY);
       if (seen === undefined) {
