@@ -28,3 +28,4 @@ export type { SdkSpan } from './spans/foreign-node.ts';
 export type { Kept } from './spans/span-node.ts';
 export { EMPTY_CONTEXT, SCOPE } from './support/globals.ts';
 export { createSlot } from './support/slot.ts';
+export { parsePlainTraceparent } from './support/span-context.ts';

@@ -138,6 +138,7 @@ export function endClient(client: Client, node: ClientNode): void {
   if (node.ended) return;
   const { facts } = node;
   engine.deferredSpans.end(node);
-  const key = `${knownMethod(facts.method)} ${facts.status} ${facts.errorType} ${facts.scheme} ${facts.version} ${facts.port} ${facts.host}`;
+  const { scheme, version, method, errorType, status, port, host } = facts;
+  const key = [scheme, version, knownMethod(method), errorType, status, port, host];
   engine.store?.histogram(client.duration).record(key, facts, client.metricAttributes, node);
 }

@@ -52,7 +52,7 @@ class Exchange implements Watcher {
     const route = this.context.metadata?.route ?? node.edits?.attributes['http.route'];
     if (typeof route === 'string') facts.route = route;
     engine.deferredSpans.end(node);
-    const key = `${knownMethod(facts.method)} ${facts.status} ${facts.errorType} ${facts.scheme} ${facts.version} ${facts.route}`;
+    const key = [facts.scheme, facts.version, knownMethod(facts.method), facts.errorType, facts.status, facts.route];
     engine.store?.histogram(SERVER_DURATION).record(key, facts, serverMetricAttributes, node);
   }
 }
@@ -63,7 +63,7 @@ function begin(request: IncomingMessage, response: ServerResponse, scheme: strin
     // Not the API's root: its contexts have their methods as closures, which V8 allocates in the old generation. From
     // there they would keep each request alive through every minor collection.
     const base = propagation.extract(EMPTY_CONTEXT, request.headers);
-    const matchedAs = `${facts.method} ${splitTarget(facts.target).path}`;
+    const matchedAs = `${facts.method} ${engine.rules.ruleSet.needsPaths ? splitTarget(facts.target).path : '/'}`;
     const node = engine.deferredSpans.start(SERVER_SPAN, facts, base, facts.method, matchedAs);
     if (node === undefined) return undefined;
     const exchange = new Exchange(node, base, response);

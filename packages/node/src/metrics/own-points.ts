@@ -105,7 +105,7 @@ function* seriesReadings(
 /** The metrics of calls and of HTTP requests. With `delta`, reading starts each count again. */
 export function* callReadings(store: SeriesStore, delta: boolean): Generator<Reading> {
   for (const [definition, { series }] of store.histograms) {
-    for (const one of series.values()) yield* seriesReadings(one, definition, delta);
+    for (const one of series) yield* seriesReadings(one, definition, delta);
   }
   for (const { groups, outcomes } of store.functions.values()) {
     for (const group of groups.values()) {

@@ -1,5 +1,5 @@
 import { lineageOf, notice } from '@callsight/core/internal';
-import type { Link, Span, SpanKind } from '@opentelemetry/api';
+import type { Link, Span, SpanContext, SpanKind } from '@opentelemetry/api';
 import type { Cuts } from '../rescue/trace-buffer.ts';
 import type { CompiledRule } from '../sampling/compiled-rule.ts';
 import { CallSpan } from '../spans/call-span.ts';
@@ -7,7 +7,7 @@ import { DeferredSpan } from '../spans/deferred-span.ts';
 import type { SdkSpan } from '../spans/foreign-node.ts';
 import { admit, type Departure } from '../spans/lifetime.ts';
 import { LocalTrace } from '../spans/local-trace.ts';
-import { NodeContext, SpanNode, type StartLinks, type Trace } from '../spans/span-node.ts';
+import { NodeContext, SERVER, SpanNode, type StartLinks, type Trace } from '../spans/span-node.ts';
 import type { SpanShape } from '../spans/span-shape.ts';
 import { fromHrTime } from '../support/clock.ts';
 import { EMPTY_CONTEXT } from '../support/globals.ts';
@@ -39,6 +39,12 @@ function begin(from: SpanNode | Span | undefined, traceId?: string): Placement {
   const ids = (from instanceof SpanNode ? from.apiSpan() : from)?.spanContext();
   const links = isValid(ids) ? { list: [{ context: copyOf(ids) }], dropped: 0 } : undefined;
   return { trace: new LocalTrace(undefined, traceId), parent: undefined, above: undefined, links };
+}
+
+function continueFrom(upstream: SpanContext, rule: CompiledRule): Trace {
+  const trace = new LocalTrace<SpanNode>(upstream);
+  if (!rule.ruleSet.followsParent && rule.threshold === undefined) trace.decision = 'undecided';
+  return trace;
 }
 
 function withLinks(placement: Placement, given: unknown, name: string): Placement {
@@ -109,6 +115,13 @@ export class Placer {
     return placement;
   }
 
+  /** Places the span of a request. `above` has just been read from its headers, so nothing else knows of it. */
+  placeRequest(above: Span | undefined, rule: CompiledRule, time: number): Placement {
+    const upstream = above?.spanContext();
+    if (upstream?.isRemote !== true || !isValid(upstream)) return this.place(above, SERVER, rule, time);
+    return { trace: continueFrom(upstream, rule), parent: undefined, above, links: undefined };
+  }
+
   /** Places an observed call, with regard to its `root`, `parent` and `links` options. */
   placeCall(context: CallContext, shape: SpanShape, rule: CompiledRule): Placement {
     const { call, span: active } = context;
@@ -146,8 +159,7 @@ export class Placer {
     if (trace !== undefined) return trace;
     const upstream = span.spanContext();
     if (!isValid(upstream)) return undefined;
-    trace = new LocalTrace(upstream);
-    if (!rule.ruleSet.followsParent && rule.threshold === undefined) trace.decision = 'undecided';
+    trace = continueFrom(upstream, rule);
     this.#continued.set(span, trace);
     return trace;
   }

@@ -95,33 +95,52 @@ export class Series {
   }
 }
 
+/** The series whose keys begin alike, by the next part of the key. */
+type Branch = Map<unknown, Branch | Series>;
+
 /** The durations of spans, for an instrumentation that can tell its series apart without building their attributes. */
 export class Histogram {
-  readonly series: Map<string, Series> = new Map();
+  readonly series: Series[] = [];
   readonly #name: string;
   readonly #bounds: Float64Array;
+  readonly #byKey: Branch = new Map();
 
   constructor({ name, buckets }: HistogramDefinition) {
     this.#name = name;
     this.#bounds = boundsOf(buckets);
   }
 
-  /** `describe` gives the attributes of a `key` that is new. */
-  record<Known>(key: string, facts: Known, describe: (facts: Known) => object, span: Measured): void {
-    const series = this.series.get(key) ?? this.#add(key, describe(facts) as Attributes);
+  /**
+   * `describe` gives the attributes of a `key` that is new. All keys have the same number of parts, which are primitives,
+   * and take least memory with the most varied part last.
+   */
+  record<Known>(key: readonly unknown[], facts: Known, describe: (facts: Known) => object, span: Measured): void {
+    let found: Branch | Series | undefined = this.#byKey;
+    for (let index = 0; index < key.length && found !== undefined; index++) found = (found as Branch).get(key[index]);
+    const series = (found as Series | undefined) ?? this.#add(key, describe(facts) as Attributes);
     const seconds = (span.endTime - span.startTime) / 1000;
     series.offer(series.record(seconds), seconds, span);
   }
 
-  #add(key: string, attributes: Attributes): Series {
-    const fits = this.series.size < MAX_SERIES;
-    if (!fits)
-      notice(
-        `series:${this.#name}`,
-        `${this.#name} has more than ${MAX_SERIES} series, so further ones are counted together under otel.metric.overflow`,
-      );
-    const series = (fits ? undefined : this.series.get('')) ?? new Series(fits ? attributes : OVERFLOW, this.#bounds);
-    this.series.set(fits ? key : '', series);
+  #add(key: readonly unknown[], attributes: Attributes): Series {
+    if (this.series.length >= MAX_SERIES) return this.#overflow();
+    let branch = this.#byKey;
+    for (const part of key.slice(0, -1)) {
+      if (!branch.has(part)) branch.set(part, new Map());
+      branch = branch.get(part) as Branch;
+    }
+    const series = new Series(attributes, this.#bounds);
+    branch.set(key.at(-1), series);
+    this.series.push(series);
     return series;
+  }
+
+  #overflow(): Series {
+    notice(
+      `series:${this.#name}`,
+      `${this.#name} has more than ${MAX_SERIES} series, so further ones are counted together under otel.metric.overflow`,
+    );
+    this.series[MAX_SERIES] ??= new Series(OVERFLOW, this.#bounds);
+    return this.series[MAX_SERIES];
   }
 }

@@ -37,6 +37,8 @@ export class RuleSet {
   readonly followsParent: boolean;
   /** Whether the route of a request can make a difference, beyond what its path does. */
   readonly needsRoutes: boolean;
+  /** Whether the path of a request can make any difference. */
+  readonly needsPaths: boolean;
   readonly #entries: readonly Entry[];
   readonly #requestEntries: readonly Entry[];
 
@@ -61,6 +63,7 @@ export class RuleSet {
     this.needsRoutes =
       [fallback, remote?.default, ...this.#requestEntries.map(({ placed }) => placed.rule)].some(adjustsItself) ||
       [...(remote?.operations.keys() ?? [])].some((name) => REQUEST_NAME.test(name) || /^[A-Z]+$/.test(name));
+    this.needsPaths = this.needsRoutes || this.#requestEntries.length > 0;
   }
 
   /** The rule for `name`, given the function's own `sample` option. */

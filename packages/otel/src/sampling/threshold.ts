@@ -50,7 +50,7 @@ export function thresholdFor(ratio: number): Threshold {
 /** The randomness of a trace: its `rv`, else the end of its id. */
 export function randomnessOf({ traceId, traceState }: Pick<SpanContext, 'traceId' | 'traceState'>): number {
   const given = traceState && /(?:^|;)rv:([\da-f]{14})(?:;|$)/.exec(traceState.get('ot') ?? '')?.[1];
-  return parseRandomness(given ?? traceId.slice(18));
+  return given === undefined ? parseRandomness(traceId, 18) : parseRandomness(given);
 }
 
 /** `state` with its threshold replaced, or erased. All else in it stays. */

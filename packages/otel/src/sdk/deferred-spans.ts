@@ -4,13 +4,11 @@ import { callIn } from '../context/call-context.ts';
 import { RequestContext } from '../context/request-context.ts';
 import { choose } from '../sampling/compiled-rule.ts';
 import { DeferredNode, type DeferredShape, type Facts } from '../spans/deferred-node.ts';
-import type { SpanNode } from '../spans/span-node.ts';
+import { SERVER, type SpanNode } from '../spans/span-node.ts';
 import { SPAN_KEY, SUPPRESS_KEY } from '../support/globals.ts';
 import { enter, matchAgain } from './rule-rescue.ts';
 import { isReportedAt } from './sdk-hooks.ts';
 import type { EngineParts } from './site-observer.ts';
-
-const SERVER = 1;
 
 /** What sampling reads from the facts of a server span. */
 interface RequestFacts extends Facts {
@@ -41,12 +39,9 @@ export class DeferredSpans {
     const time = now();
     let rule = rules.forSpan(name, matchedAs);
     if (rule.choices !== undefined) rule = choose(rule, shape.attributes(facts));
-    const { trace, parent, links } = placer.place(
-      context.getValue(SPAN_KEY) as Span | undefined,
-      shape.kind,
-      rule,
-      time,
-    );
+    const above = context.getValue(SPAN_KEY) as Span | undefined;
+    const { trace, parent, links } =
+      shape.kind === SERVER ? placer.placeRequest(above, rule, time) : placer.place(above, shape.kind, rule, time);
     const node = new DeferredNode(trace, parent, rule, time, shape, facts);
     node.links = links;
     node.call = callIn(context);

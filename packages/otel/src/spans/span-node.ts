@@ -7,7 +7,7 @@ import { SAMPLED } from '../support/span-context.ts';
 import type { FinishedSpan, SpanSink } from './finished-span.ts';
 import type { LocalTrace } from './local-trace.ts';
 
-const SERVER = 1;
+export const SERVER = 1;
 const OWED: Basis = {};
 
 export type Trace = LocalTrace<SpanNode>;

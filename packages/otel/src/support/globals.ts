@@ -24,19 +24,29 @@ export function registered(): Registered | undefined {
   return (globalThis as { [API]?: Registered })[API];
 }
 
+/** A list with one link for each key. A context has few keys, and a copy of a map for each value costs far more. */
 class PlainContext implements Context {
-  readonly #values: ReadonlyMap<symbol, unknown>;
+  readonly #key: symbol | undefined;
+  readonly #value: unknown;
+  readonly #rest: PlainContext | undefined;
 
-  constructor(values: ReadonlyMap<symbol, unknown>) {
-    this.#values = values;
+  constructor(key?: symbol, value?: unknown, rest?: PlainContext) {
+    this.#key = key;
+    this.#value = value;
+    this.#rest = rest;
   }
 
   getValue(key: symbol): unknown {
-    return this.#values.get(key);
+    for (let link: PlainContext | undefined = this; link !== undefined; link = link.#rest)
+      if (link.#key === key) return link.#value;
+    return undefined;
   }
 
   setValue(key: symbol, value: unknown): Context {
-    return new PlainContext(new Map(this.#values).set(key, value));
+    let rest: PlainContext | undefined;
+    for (let link: PlainContext | undefined = this; link !== undefined; link = link.#rest)
+      if (link.#key !== key && link.#value !== undefined) rest = new PlainContext(link.#key, link.#value, rest);
+    return new PlainContext(key, value, rest);
   }
 
   deleteValue(key: symbol): Context {
@@ -44,4 +54,4 @@ class PlainContext implements Context {
   }
 }
 
-export const EMPTY_CONTEXT: Context = new PlainContext(new Map());
+export const EMPTY_CONTEXT: Context = new PlainContext();

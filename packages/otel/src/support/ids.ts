@@ -1,3 +1,5 @@
+import { digitAt } from './hex.ts';
+
 const { random } = Math;
 const HEX = Uint8Array.from('0123456789abcdef', (digit) => digit.charCodeAt(0));
 
@@ -48,7 +50,10 @@ export function traceIdFor(randomness: number): string {
   return longHex(randomBits(), randomBits() || 1, (spare << 24) | high, (low << 4) | (spare >>> 28));
 }
 
-/** The first 13 of 14 hex digits, as the standard writes randomness and thresholds. */
-export function parseRandomness(digits: string): number {
-  return Number.parseInt(digits.padEnd(13, '0').slice(0, 13), 16);
+/** The first 13 of the 14 hex digits at `start`, as the standard writes randomness and thresholds. Missing ones are 0. */
+export function parseRandomness(digits: string, start = 0): number {
+  let value = 0;
+  for (let index = start; index < start + 13; index++)
+    value = value * 16 + (index < digits.length ? digitAt(digits, index) : 0);
+  return value;
 }
