@@ -21,7 +21,7 @@ it('keeps apart the keys that differ in any part, even if they read alike', () =
 });
 
 it('counts the keys past 2,000 together, says so, and still counts the earlier ones apart', () => {
-  const stderr = vi.spyOn(process.stderr, 'write').mockReturnValue(true);
+  const stderr = vi.spyOn(console, 'error').mockImplementation(() => {});
   const keys = Array.from({ length: 2100 }, (_, index) => [index % 7, `/${index}`]);
   const series = counted([...keys, ...keys]);
   expect(series).toEqual([...keys.slice(0, 2000).map((facts) => [{ facts }, 2]), [OVERFLOW, 200]]);
