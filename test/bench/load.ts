@@ -12,6 +12,8 @@ export interface Served {
   perSecond: number;
   p99Ms: number;
   peakMb: number;
+  /** What callsight's ring takes at the end. */
+  ringMb: number;
 }
 
 export interface Load {
@@ -70,12 +72,13 @@ export async function serve(service: ChildProcess, given: Load): Promise<Served>
   const began = performance.now();
   const latencies = await load(port, given, requests);
   const seconds = (performance.now() - began) / 1000;
-  const { cpuMicroseconds, peakMb } = await readingOf(service);
+  const { cpuMicroseconds, peakMb, heldBytes = 0 } = await readingOf(service);
   await release(service);
   return {
     microsecondsPerRequest: (cpuMicroseconds - before.cpuMicroseconds) / requests,
     perSecond: requests / seconds,
     p99Ms: latencies[Math.floor(requests * 0.99)] as number,
     peakMb,
+    ringMb: heldBytes / 2 ** 20,
   };
 }

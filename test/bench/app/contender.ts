@@ -9,6 +9,8 @@ export interface WrapOptions {
 export interface Contender {
   wrap<F extends (...args: never[]) => unknown>(name: string, fn: F, options?: WrapOptions): F;
   flush(): Promise<unknown>;
+  /** What callsight's ring takes now. */
+  heldBytes?: (() => number) | undefined;
 }
 
 export type Library = 'http' | 'undici' | 'express' | 'pg' | 'redis';

@@ -4,7 +4,7 @@ import { loadContender } from './contender.ts';
 import { announce, answerReadings } from './readings.ts';
 
 const [name = '', endpoint = '', ratio = '', logEvery = ''] = process.argv.slice(2);
-const { wrap, flush } = await loadContender(name, { ratio: Number(ratio), endpoint, libraries: ['http'] });
+const { wrap, flush, heldBytes } = await loadContender(name, { ratio: Number(ratio), endpoint, libraries: ['http'] });
 const { createServer }: typeof import('node:http') = createRequire(import.meta.url)('http');
 
 const tax = wrap('tax', (cents: number) => Math.round(cents * 1.2));
@@ -22,5 +22,5 @@ const handle = wrap('handle', async () =>
 const server = createServer(async (_request, response) => {
   response.setHeader('content-type', 'application/json').end(await handle());
 });
-answerReadings(flush);
+answerReadings(flush, heldBytes);
 announce(server);

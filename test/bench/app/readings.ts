@@ -6,6 +6,8 @@ export interface Reading {
   /** Of all threads, since the process began. */
   cpuMicroseconds: number;
   peakMb: number;
+  /** What callsight's ring takes, in a service that says. */
+  heldBytes?: number | undefined;
 }
 
 const STATUS = '/proc/self/status';
@@ -23,9 +25,9 @@ export async function takeReading(flush: () => Promise<unknown>): Promise<Readin
 }
 
 /** Answers each message with a reading. The process ends when the benchmark lets go of it. */
-export function answerReadings(flush: () => Promise<unknown>): void {
+export function answerReadings(flush: () => Promise<unknown>, heldBytes?: () => number): void {
   process.on('disconnect', () => process.exit());
-  process.on('message', async () => process.send?.(await takeReading(flush)));
+  process.on('message', async () => process.send?.({ ...(await takeReading(flush)), heldBytes: heldBytes?.() }));
 }
 
 /** Listens on loopback, and tells the benchmark the port. */

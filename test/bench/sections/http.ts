@@ -50,7 +50,7 @@ export function share(run: Run): Promise<void> {
     // The ring takes only traces that another process knows.
     const size = { ...SAMPLED, upstreamRatio: SAMPLED.ratio };
     const title = 'An HTTP service, 1% sampled, with share on Redis';
-    await compare(run, { ...size, title, goals: { cpu: 0.5 }, env: { CALLSIGHT_SHARE: url } });
+    await compare(run, { ...size, title, goals: { cpu: 0.5, ringMb: 64 }, env: { CALLSIGHT_SHARE: url } });
     if (wantsRatio(run, size.ratio) && chosen(run, ['callsight']).length > 0) await judgeSubscription(url);
   });
 }

@@ -2,13 +2,15 @@
 import { type Arrived, judgeArrivals } from '../arrivals.ts';
 import { printTable } from '../harness.ts';
 import { CONNECTIONS, type Served } from '../load.ts';
-import { added, chosen, figure, goal, inRounds, middle, type Run, relative, spread } from '../run.ts';
+import { added, chosen, figure, goal, inRounds, middle, type Run, relative, spread, verdict } from '../run.ts';
 
 /** The most that callsight may use, as ratios to hand-written OpenTelemetry. */
 export interface Goals {
   cpu?: number;
   memory?: number;
   p99?: number;
+  /** No ratio: the most that its ring may take. */
+  ringMb?: number;
 }
 
 export async function compareServices(
@@ -41,5 +43,12 @@ export async function compareServices(
   if (goals.cpu) goal(run, 'CPU added', added(cpu), goals.cpu);
   if (goals.memory) goal(run, 'peak memory', memory, goals.memory);
   if (goals.p99) goal(run, 'p99', p99, goals.p99);
+  if (goals.ringMb && names.includes('callsight')) {
+    const most = Math.max(...of('ringMb')('callsight'));
+    verdict(
+      `the ring is in use, and its ${most.toFixed(1)} MiB are within ${goals.ringMb}`,
+      most > 0 && most <= goals.ringMb,
+    );
+  }
   judgeArrivals(rounds);
 }

@@ -20,6 +20,7 @@ export const withRules =
       wrap: (name, fn, { log, attributes } = {}) =>
         observe(fn, { name, ...(log && { log: 'info' }), ...(attributes && { attributes: attributes as never }) }),
       flush: async () => started?.flush(),
+      heldBytes: started && (() => started.stats().sampling.heldBytes),
     };
   };
 
