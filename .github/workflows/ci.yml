@@ -36,7 +36,7 @@ jobs:
       - uses: mamba-org/setup-micromamba@v2
         with:
           init-shell: none
-      - name: Keep the build of Jaeger, and MongoDB
+      - name: Keep the build of Jaeger, MongoDB and Valkey
         uses: actions/cache@v4
         with:
           path: ~/.cache/callsight

@@ -72,7 +72,7 @@ it('works from a single-file bundle, with a user, a password and a channel name'
   expect(/ioredis [\d.]+ \(MIT\)/.test(readFileSync(outfile, 'utf8'))).toBe(true);
 });
 
-it('is tried by doctor, over TLS too', async () => {
+it.each(['redis', 'valkey'])('%s is tried by doctor, over TLS too', async (server) => {
   const folder = project();
   const [cert, key] = [join(folder, 'cert.pem'), join(folder, 'key.pem')];
   const request = 'req -x509 -newkey rsa:2048 -nodes -days 1 -subj /CN=test -addext subjectAltName=IP:127.0.0.1';
@@ -80,7 +80,7 @@ it('is tried by doctor, over TLS too', async () => {
   const tlsPort = await freePort();
   const tls = ['--tls-port', `${tlsPort}`, '--tls-cert-file', cert, '--tls-key-file', key, '--tls-auth-clients', 'no'];
   const [redis, collector] = await Promise.all([
-    startRedis(() => ['--requirepass', 'hunter2', ...tls]),
+    startRedis(() => ['--requirepass', 'hunter2', ...tls], server),
     startCollector(),
   ]);
   const cases = [

@@ -29,8 +29,8 @@ export function program(name: string): string {
   return path;
 }
 
-export function redisCommand(port: number, flags: string[] = []): ServerCommand {
-  const command = [program('redis-server'), '--bind', '127.0.0.1', '--port', String(port), '--save', '', ...flags];
+export function redisCommand(port: number, flags: string[] = [], server = 'redis'): ServerCommand {
+  const command = [program(`${server}-server`), '--bind', '127.0.0.1', '--port', String(port), '--save', '', ...flags];
   return { url: `redis://127.0.0.1:${port}`, port, command, ready: /Ready to accept connections/ };
 }
 

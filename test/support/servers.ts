@@ -37,9 +37,10 @@ async function serve({
 }
 
 /** `flags` gets the port, and gives more of the command line. */
-export async function startRedis(flags: (port: number) => string[] = () => []): Promise<Database> {
+/** `server` may also be `valkey`. */
+export async function startRedis(flags: (port: number) => string[] = () => [], server = 'redis'): Promise<Database> {
   const port = await freePort();
-  return serve(redisCommand(port, flags(port)));
+  return serve(redisCommand(port, flags(port), server));
 }
 
 export async function startPostgres(): Promise<Database> {
