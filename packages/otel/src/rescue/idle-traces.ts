@@ -76,7 +76,7 @@ export class IdleTraces {
     this.#warned = true;
     notice(
       'share-reach',
-      `finished traces are held for only ${(Math.floor(age / 100) / 10).toFixed(1)} s of the ${this.#windowMs / 1000} s of sampling.shareWindow, so a later failure in another service misses this one's part. Raise sampling.limits.heldBytes, or shorten the window`,
+      `finished traces are held for only ${(Math.floor(age / 100) / 10).toFixed(1)} s of the ${this.#windowMs / 1000} s of sampling.shareWindow, so a later failure in another service misses this one's part. The metric callsight.share.reach shows if that falls further. Raise sampling.limits.heldBytes, or shorten the window`,
     );
   }
 
