@@ -8,7 +8,7 @@ export {
   DURATION,
   ERRORS,
   OUTCOMES,
-  type SeriesStore,
+  SeriesStore,
 } from './metrics/series.ts';
 export type { Sharing } from './rescue/sharing.ts';
 export { type EffectiveRule, RuleSet, standardSampler } from './sampling/rule-set.ts';

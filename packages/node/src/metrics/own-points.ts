@@ -88,17 +88,11 @@ function* seriesReadings(
 ): Generator<Reading> {
   const { counts, count, sum, min, max } = series.read();
   if (count === 0) return;
+  const exemplars = series.readExemplars();
   if (delta) series.reset();
   const { attributes } = series;
   const value = { buckets: { boundaries: instrument.buckets, counts }, count, sum, min, max };
-  yield {
-    instrument,
-    kind: 'histogram',
-    attributes,
-    value,
-    exemplars: series.takeExemplars(),
-    scope: instrument.scope,
-  };
+  yield { instrument, kind: 'histogram', attributes, value, exemplars, scope: instrument.scope };
   if (counter) yield { instrument: counter, kind: 'counter', attributes, value: count };
 }
 

@@ -46,13 +46,14 @@ export class Series {
   /** The count in each bucket, and then the sum, the least and the most. */
   declare private readonly cells: Float64Array;
   /** By bucket, the first since the last reading. */
-  declare private exemplars: (Exemplar | undefined)[] | undefined;
+  declare private exemplars: Exemplar[] | undefined;
+  /** By bucket, the latest that was read. */
+  declare private reported: Exemplar[] | undefined;
 
   constructor(attributes: Attributes, bounds: Float64Array) {
     this.attributes = attributes;
     this.bounds = bounds;
     this.cells = new Float64Array(bounds.length + 3);
-    this.exemplars = undefined;
     this.reset();
   }
 
@@ -69,7 +70,7 @@ export class Series {
     return bucket;
   }
 
-  /** Takes `span` as the example for its bucket, if it was exported and the bucket has none. */
+  /** Takes `span` as the example for its bucket, if it was exported and is the bucket's first since the last reading. */
   offer(bucket: number, seconds: number, span: Measured): void {
     if (!span.exported || this.exemplars?.[bucket] !== undefined) return;
     const { traceId, spanId } = span.ownContext();
@@ -83,15 +84,21 @@ export class Series {
     return { counts, count: counts.reduce((total, count) => total + count, 0), sum, min, max };
   }
 
-  /** Oldest first, because Prometheus refuses one that is older than the last. */
-  takeExemplars(): Exemplar[] {
-    const exemplars = this.exemplars?.filter((one) => one !== undefined) ?? [];
+  /**
+   * A bucket repeats its exemplar until it has a newer one, because a Collector shows Prometheus only the last export.
+   * Oldest first, because Prometheus refuses one that is older than the last.
+   */
+  readExemplars(): Exemplar[] {
+    // Both arrays are sparse, and a hole overwrites nothing.
+    if (this.exemplars !== undefined) this.reported = Object.assign(this.reported ?? [], this.exemplars);
     this.exemplars = undefined;
-    return exemplars.sort((a, b) => a.time[0] - b.time[0] || a.time[1] - b.time[1]);
+    return Object.values(this.reported ?? []).sort((a, b) => a.time[0] - b.time[0] || a.time[1] - b.time[1]);
   }
 
   reset(): void {
     this.cells.fill(0)[this.bounds.length + 1] = Infinity;
+    this.exemplars = undefined;
+    this.reported = undefined;
   }
 }
 
