@@ -1,7 +1,7 @@
 // Runs the calls of functions whose bodies callsight/auto has rewritten. They have no wrapper: each asks the global on
 // entry, and hands its body, as a closure, to what it gets back.
 import { type CallRecord, currentCall } from '../calls/call.ts';
-import { fail, prepare, start, succeed } from '../calls/lifecycle.ts';
+import { fail, prepare, start } from '../calls/lifecycle.ts';
 import { listening } from '../calls/observers.ts';
 import { PATTERN_SAMPLE } from '../calls/rule.ts';
 import { SiteRecord } from '../calls/site.ts';
@@ -14,6 +14,7 @@ import { observeIteration } from '../wrappers/generators.ts';
 import { settle } from '../wrappers/promises.ts';
 import { type EnterInline, INLINE_GLOBAL } from './inline-contract.ts';
 import { overlaps } from './inline-overlap.ts';
+import { endUnwatched, watchReturned } from './returned-promises.ts';
 
 /** Nobody chose these functions one by one, so one in a hot loop must not flood its trace. */
 const OPTIONS: ObserveOptions = { sample: PATTERN_SAMPLE };
@@ -82,10 +83,9 @@ class InlineCall {
     } finally {
       depth--;
     }
-    if (!isObject(result) || !kept.has(result)) return settle(call, result);
-    // Watching a promise marks it handled, and a stand-in is neither equal to it nor handled when it is.
-    call.put({ 'callsight.thenable': true });
-    succeed(call, undefined);
+    if (!isObject(result) || !kept.has(result)) return settle(call, result, watchReturned);
+    // A stored promise, as in `return this.ready`, is not this call's work.
+    endUnwatched(call);
     return result;
   }
 
@@ -154,8 +154,13 @@ const enter: EnterInline = (name, file, line, kind, id, root) => {
   }
 };
 
-/** Lets rewritten code find the runtime. Of several copies of callsight, the first serves all. */
+/** Goes up with each change to the runtime that an older copy in the same process must not undo. */
+const REVISION = 1;
+
+/** Lets rewritten code find the runtime. Of several copies of callsight, the first of the latest revision serves all. */
 export function publishInlineRuntime(): void {
-  if (!Object.hasOwn(globalThis, INLINE_GLOBAL))
-    Reflect.defineProperty(globalThis, INLINE_GLOBAL, { value: enter, configurable: true });
+  const present: { revision?: number } | undefined = Reflect.get(globalThis, INLINE_GLOBAL);
+  if ((present?.revision ?? 0) >= REVISION) return;
+  const value = Object.assign(enter, { revision: REVISION });
+  Reflect.defineProperty(globalThis, INLINE_GLOBAL, { value, configurable: true });
 }

@@ -93,9 +93,9 @@ export function succeed(call: CallRecord, result: unknown): void {
 }
 
 /** Ends a call that threw `error`. */
-export function fail(call: CallRecord, error: unknown): void {
+export function fail(call: CallRecord, error: unknown, at?: number): void {
   try {
-    const time = now();
+    const time = at ?? now();
     if (!call.ended) call.takeError(error, time);
     end(call, time);
   } catch {

@@ -76,8 +76,13 @@ export function adopt(result: unknown): unknown {
   });
 }
 
+/** Ends `call` when a native promise settles, and returns what the caller gets. */
+export type WatchPromise = (call: CallRecord, promise: object, then: Promise<unknown>['then']) => unknown;
+
+const bySecondPromise: WatchPromise = (call, promise, then) => watch(call, promise, then, finish);
+
 /** Ends `call` when its result is final, and returns what the caller gets. */
-export function settle(call: CallRecord, returned: unknown): unknown {
+export function settle(call: CallRecord, returned: unknown, watchPromise: WatchPromise = bySecondPromise): unknown {
   let result = returned;
   if (isObject(result)) {
     try {
@@ -86,7 +91,7 @@ export function settle(call: CallRecord, returned: unknown): unknown {
       if ('then' in object) {
         const prototype = Object.getPrototypeOf(object);
         if (isPromisePrototype(prototype) && !Object.hasOwn(object, 'then'))
-          return watch(call, object, prototype.then, finish);
+          return watchPromise(call, object, prototype.then);
         const then = findProperty(object, 'then');
         if (!then || then.get || typeof then.value === 'function') {
           call.put({ 'callsight.thenable': true });
