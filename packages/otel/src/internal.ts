@@ -20,6 +20,7 @@ export {
   type SamplingOptions,
   type SamplingSettings,
 } from './sampling/settings.ts';
+export { initialRateIn } from './sampling/standard-sampler.ts';
 export { engine, type SamplingStats } from './sdk/engine.ts';
 export type { ExportedSpan, Inspection } from './sdk/inspection.ts';
 export type { DeferredNode, DeferredShape, Facts } from './spans/deferred-node.ts';

@@ -37,7 +37,7 @@ export function ruleView(rule: EffectiveRule): RuleView {
       return source === undefined ? [] : [{ field, value: limitOf(rule, field), source }];
     }),
     ...(rule.targetPerSecond !== undefined && { adjusts: true }),
-    ...(rule.conditional.length > 0 && { conditional: rule.conditional.map(conditionalView) }),
+    ...(rule.whenRules && { conditional: rule.whenRules.all().map(conditionalView) }),
   };
 }
 

@@ -108,7 +108,7 @@ export function warnings({ sampling }: Settings): string[] {
 /** Which rule `name` gets, and where each field comes from. */
 export function explain(name: string, ruleSet: RuleSet, byPattern: boolean): string[] {
   const rule = ruleSet.explain(name, byPattern ? PATTERN_SAMPLE : undefined);
-  return [...rule.conditional, rule].flatMap((one, index) => {
+  return [...(rule.whenRules?.all() ?? []), rule].flatMap((one, index) => {
     const { source = 'no rule', when } = one.matched ?? {};
     const subject = index === 0 ? name : `Otherwise, ${name}`;
     return [`${subject} matches ${source}${when ? ` ${showWhen(when)}` : ''}`, ...table(fieldRows(one))];

@@ -1,4 +1,5 @@
 import { type ParsedRule, RULE_FIELDS } from '@callsight/core/internal';
+import type { AnyAttributes } from './match/condition.ts';
 import type { PlacedRule } from './settings.ts';
 
 type Field = keyof ParsedRule;
@@ -32,10 +33,20 @@ export interface EffectiveRule {
   readonly origins: Readonly<Partial<Record<Field, RuleOrigin>>>;
   /** The one of `rules` that it was made with. */
   readonly matched: PlacedRule | undefined;
-  /** What applies in its place to a call that meets the `when` of an earlier rule, in order. */
-  readonly conditional: readonly EffectiveRule[];
+  /** The earlier rules with a `when`, one of which applies in its place to a call that meets it. */
+  readonly whenRules: WhenRules | undefined;
   /** Where a target has moved the ratio to. Only the rule of a running function has it. */
   readonly currentRatio?: () => number;
+}
+
+/** The rules with a `when` that name one function or request. Nothing is worked out for a rule until it is asked for. */
+export interface WhenRules {
+  /** The first whose `when` holds. */
+  find(attributes: AnyAttributes): PlacedRule | undefined;
+  /** The rule in force for a call that meets `placed`. */
+  under(placed: PlacedRule): EffectiveRule;
+  /** That for each of them, in order. */
+  all(): EffectiveRule[];
 }
 
 /** What one place says about a name. */
@@ -95,6 +106,6 @@ export function mergeCandidates(candidates: readonly Candidate[], matched: Place
     sources,
     origins,
     matched,
-    conditional: [],
+    whenRules: undefined,
   };
 }

@@ -2,9 +2,9 @@ import { now, type ParsedRule } from '@callsight/core/internal';
 import type { EffectiveRule } from './effective-rule.ts';
 import { Floor } from './floor.ts';
 import { Limiter } from './limiter.ts';
-import { Condition, type When } from './match/condition.ts';
 import type { RuleSet } from './rule-set.ts';
-import type { Choice, CompiledRule } from './rule-shape.ts';
+import type { CompiledRule } from './rule-shape.ts';
+import type { PlacedRule } from './settings.ts';
 import { Load, Target } from './target.ts';
 import { thresholdFor } from './threshold.ts';
 
@@ -24,6 +24,8 @@ export interface Subject {
 }
 
 const MAX_NAMES = 50_000;
+/** The most pairs of a name and a rule with a `when` that stay compiled. There may be millions. */
+const MAX_CHOSEN = 10_000;
 
 function remembered<T>(map: Map<string, T>, key: string, make: () => T): T {
   let value = map.get(key);
@@ -79,24 +81,36 @@ export class RuleCompiler {
   readonly #usage = new Map<string, Usage>();
   readonly #loads = new Map<string, Load>();
   readonly #floors = new Map<string, Floor>();
-  readonly #conditions = new WeakMap<When, Condition>();
+  /** For each name, the rules with a `when` that its calls have met. */
+  #chosen = new WeakMap<object, Map<PlacedRule, CompiledRule>>();
+  #chosenCount = 0;
   #serviceLimiter: Limiter | undefined;
 
   compile(ruleSet: RuleSet, subject: Subject, effective: EffectiveRule): CompiledRule {
-    const choices: Choice[] | undefined = effective.conditional.length > 0 ? [] : undefined;
+    const { whenRules } = effective;
+    const choices: CompiledRule['choices'] =
+      whenRules &&
+      ((attributes) => {
+        const placed = whenRules.find(attributes);
+        if (placed === undefined) return undefined;
+        return this.#chosen.get(whenRules)?.get(placed) ?? this.#keep(whenRules, placed, make(whenRules.under(placed)));
+      });
     const make = (one: EffectiveRule): CompiledRule => {
       // Paths are without number, so all that share a rule share its limits. A `when` with limits of its own has its own.
       const setters = limitSetters(one);
       const isPlain = subject.kind === 'function' && setters === limitSetters(effective);
       return this.#make(ruleSet, subject, one, isPlain ? subject.name : `${subject.name}\n${setters}`, choices);
     };
-    for (const one of effective.conditional) {
-      const when = one.matched?.when as When;
-      const condition = this.#conditions.get(when) ?? new Condition(when);
-      this.#conditions.set(when, condition);
-      choices?.push({ condition, rule: make(one) });
-    }
     return make(effective);
+  }
+
+  #keep(name: object, placed: PlacedRule, rule: CompiledRule): CompiledRule {
+    if (++this.#chosenCount > MAX_CHOSEN) {
+      this.#chosen = new WeakMap();
+      this.#chosenCount = 1;
+    }
+    this.#chosen.set(name, (this.#chosen.get(name) ?? new Map()).set(placed, rule));
+    return rule;
   }
 
   #targetOf(subject: Subject, effective: EffectiveRule): Target | undefined {

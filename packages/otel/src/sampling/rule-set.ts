@@ -2,6 +2,7 @@ import type { ParsedRule } from '@callsight/core/internal';
 import { type Candidate, type EffectiveRule, mergeCandidates } from './effective-rule.ts';
 import { Pattern } from './match/pattern.ts';
 import { REQUEST_NAME, RouteTable } from './match/route-table.ts';
+import { type Entry, firstIndex, type Index, indexRules, whenRulesOf } from './rule-index.ts';
 import { NO_SAMPLING_SETTINGS, type PlacedRule, type RemoteStrategy, type SamplingSettings } from './settings.ts';
 import type { StandardSampler } from './standard-sampler.ts';
 
@@ -15,12 +16,6 @@ export interface RuleSources {
   readonly standard: StandardSampler | undefined;
   /** Ratios set on the dashboard, by exact name. They come before everything else. */
   readonly overrides: ReadonlyMap<string, number>;
-}
-
-interface Entry {
-  readonly placed: PlacedRule;
-  readonly pattern: Pattern;
-  readonly index: number;
 }
 
 /** A pattern that starts otherwise, such as `Cart.*`, cannot match `METHOD /path`. */
@@ -40,7 +35,8 @@ export class RuleSet {
   /** Whether the path of a request can make any difference. */
   readonly needsPaths: boolean;
   readonly #entries: readonly Entry[];
-  readonly #requestEntries: readonly Entry[];
+  readonly #forNames: Index;
+  readonly #forRequests: Index;
 
   constructor(sources: Partial<RuleSources> = {}) {
     this.sources = {
@@ -59,21 +55,23 @@ export class RuleSet {
       pattern: new Pattern(placed.match, true),
       index,
     }));
-    this.#requestEntries = this.#entries.filter(({ placed }) => MAY_MATCH_REQUEST.test(placed.match));
+    const requestEntries = this.#entries.filter(({ placed }) => MAY_MATCH_REQUEST.test(placed.match));
+    this.#forNames = indexRules(this.#entries);
+    this.#forRequests = indexRules(requestEntries);
     this.needsRoutes =
-      [fallback, remote?.default, ...this.#requestEntries.map(({ placed }) => placed.rule)].some(adjustsItself) ||
+      [fallback, remote?.default, ...requestEntries.map(({ placed }) => placed.rule)].some(adjustsItself) ||
       [...(remote?.operations.keys() ?? [])].some((name) => REQUEST_NAME.test(name) || /^[A-Z]+$/.test(name));
-    this.needsPaths = this.needsRoutes || this.#requestEntries.length > 0;
+    this.needsPaths = this.needsRoutes || requestEntries.length > 0;
   }
 
   /** The rule for `name`, given the function's own `sample` option. */
   resolve(name: string, own?: ParsedRule): EffectiveRule {
-    return this.#resolve(this.#entries, name, name, own, this.sources.overrides.get(name));
+    return this.#resolve(this.#forNames, name, name, own, this.sources.overrides.get(name));
   }
 
   /** The rule for the request `METHOD /path`, which Jaeger knows as `operation`. */
   resolveRequest(request: string, operation: string): EffectiveRule {
-    return this.#resolve(this.#requestEntries, request, operation, undefined, undefined);
+    return this.#resolve(this.#forRequests, request, operation, undefined, undefined);
   }
 
   /** The rule for a name that a person has typed: that of a function, or a request to a process that has just started. */
@@ -85,13 +83,17 @@ export class RuleSet {
 
   /** The same for all requests that match the same rules. Unless one of those has a `when`, it allocates nothing. */
   keyOf(request: string): number | string {
-    let conditional = '';
-    for (const { placed, pattern, index } of this.#requestEntries) {
+    const { plain, groups } = this.#forRequests;
+    let end = Infinity;
+    for (const { pattern, index } of plain) {
       if (!pattern.fits(request)) continue;
-      if (placed.when === undefined) return conditional === '' ? index : `${conditional}${index}`;
-      conditional += `${index},`;
+      end = index;
+      break;
     }
-    return conditional || -1;
+    let key = '';
+    for (const group of groups)
+      if (firstIndex(group) < end && group.pattern.fits(request)) key += `${firstIndex(group)},`;
+    return key === '' ? (end === Infinity ? -1 : end) : key + end;
   }
 
   /** The rules that can never be used, each with the earlier one that takes all its calls. */
@@ -112,7 +114,7 @@ export class RuleSet {
   }
 
   #resolve(
-    entries: readonly Entry[],
+    { plain, groups }: Index,
     name: string,
     operation: string,
     own: ParsedRule | undefined,
@@ -123,13 +125,9 @@ export class RuleSet {
     const later = this.#candidatesAfterRules(operation, own);
     const merge = (placed: PlacedRule | undefined): EffectiveRule =>
       mergeCandidates([...dashboard, ...(placed ? [{ origin: 'rule', ...placed } as const] : []), ...later], placed);
-    const conditional: EffectiveRule[] = [];
-    for (const { placed, pattern } of entries) {
-      if (!pattern.fits(name)) continue;
-      if (placed.when === undefined) return { ...merge(placed), conditional };
-      conditional.push(merge(placed));
-    }
-    return { ...merge(undefined), conditional };
+    const { placed, index: end = Infinity } = plain.find(({ pattern }) => pattern.fits(name)) ?? {};
+    const named = groups.filter((group) => firstIndex(group) < end && group.pattern.fits(name));
+    return { ...merge(placed), whenRules: named.length > 0 ? whenRulesOf(named, end, merge) : undefined };
   }
 
   #candidatesAfterRules(operation: string, own: ParsedRule | undefined): Candidate[] {

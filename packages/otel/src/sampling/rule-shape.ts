@@ -2,7 +2,7 @@ import type { Attributes } from '@opentelemetry/api';
 import type { EffectiveRule } from './effective-rule.ts';
 import type { Floor } from './floor.ts';
 import type { Limiter } from './limiter.ts';
-import type { AnyAttributes, Condition } from './match/condition.ts';
+import type { AnyAttributes } from './match/condition.ts';
 import type { RuleSet } from './rule-set.ts';
 import type { Target } from './target.ts';
 import type { Threshold } from './threshold.ts';
@@ -12,12 +12,6 @@ export interface Basis {
   /** The threshold of its own that it passed. */
   readonly threshold?: Threshold | undefined;
   readonly attributes?: Attributes;
-}
-
-/** A rule with a `when`. */
-export interface Choice {
-  readonly condition: Condition;
-  readonly rule: CompiledRule;
 }
 
 /** A rule in the form that a call needs: nothing left to look up or work out. */
@@ -40,15 +34,13 @@ export interface CompiledRule {
   readonly keepSlowerThan: number;
   /** False when a call simply follows its trace. */
   readonly selective: boolean;
-  /** The rules with a `when` that name the function, if there are any. */
-  readonly choices: readonly Choice[] | undefined;
+  /** Gives the first rule with a `when` that these attributes meet, if any such rule names the function. */
+  readonly choices: ((attributes: AnyAttributes) => CompiledRule | undefined) | undefined;
   /** For the root span of a trace that Jaeger's strategy has sampled. */
   readonly remoteBasis: { readonly byRate: Basis; readonly byFloor: Basis } | undefined;
 }
 
 /** The first of the choices of `rule` whose `when` holds, or else `rule` itself. */
 export function choose(rule: CompiledRule, attributes: AnyAttributes): CompiledRule {
-  if (rule.choices === undefined) return rule;
-  for (const choice of rule.choices) if (choice.condition.holds(attributes)) return choice.rule;
-  return rule;
+  return rule.choices?.(attributes) ?? rule;
 }

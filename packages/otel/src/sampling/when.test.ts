@@ -82,10 +82,31 @@ describe('when', () => {
     expect(spans.map((span) => span.attributes.tenant)).toEqual(['hooli', 'globex', 'initech']);
   });
 
+  it('takes the first that holds among rules of several patterns, also past the limit of those that stay compiled', () => {
+    const patterns = ['*', 'f*', 'f1*', '*7'];
+    const rules = Array.from({ length: 400 }, (_, n) => ({
+      match: patterns[n % 4],
+      when: { tenant: n % 150 },
+      maxPerTrace: n,
+    }));
+    record({ rules: rules.toSpliced(300, 0, { match: 'f2*', maxPerTrace: 999 } as never) });
+    for (let id = 0; id < 120; id++) {
+      const name = `f${id}`;
+      const own = engine.rules.forFunction(name, undefined);
+      const named = rules.filter(
+        ({ match }, n) => new RegExp(`^${match?.replace('*', '.*')}$`).test(name) && (n < 300 || name[1] !== '2'),
+      );
+      const tenants = Array.from({ length: 150 }, (_, tenant) => tenant);
+      expect(tenants.map((tenant) => own.choices?.({ tenant })?.maxPerTrace)).toEqual(
+        tenants.map((tenant) => named.find(({ when }) => when.tenant === tenant)?.maxPerTrace),
+      );
+    }
+  });
+
   it('leaves a function that it does not name with nothing to check', () => {
     record({ rules: [acme] });
-    expect(['pay', 'other'].map((name) => engine.rules.forFunction(name, undefined).choices?.length)).toEqual([
-      1,
+    expect(['pay', 'other'].map((name) => engine.rules.forFunction(name, undefined).choices)).toEqual([
+      expect.any(Function),
       undefined,
     ]);
   });

@@ -15,7 +15,8 @@ export function enter(tailSampler: TailSampler, node: SpanNode): void {
 /** Looks again at the `when`s that name a running node, since it may have gained attributes. */
 export function matchAgain(tailSampler: TailSampler, node: SpanNode, attributes: AnyAttributes): void {
   const rule = choose(node.rule, attributes);
-  if (rule === node.rule || node.exported || !node.changeRule(rule, now())) return;
+  // Not by identity: a rule with a `when` may have been compiled again since the node began.
+  if (rule.effective.matched === node.rule.effective.matched || node.exported || !node.changeRule(rule, now())) return;
   if (node instanceof TracerNode) node.kept = 'rule';
   else tailSampler.keep(node, 'rule');
 }

@@ -1,5 +1,5 @@
 import { closest, notice, show } from '@callsight/core/internal';
-import { standardSampler } from '@callsight/otel/internal';
+import { initialRateIn, standardSampler } from '@callsight/otel/internal';
 import { parseRemote } from '../model/address.ts';
 import type { Signal } from '../model/settings.ts';
 import type { Environment, Source } from '../model/source.ts';
@@ -41,7 +41,7 @@ function fromSampler(otel: Environment): Source {
     remote: samplerArgument(otel, 'endpoint', parseRemote) ?? parseRemote(origin.name, 'localhost'),
     remoteInterval: samplerArgument(otel, 'pollingIntervalMs', parseInterval),
   };
-  return { origin, values: { sampling }, ownsRatio: samplerArgument(otel, 'initialSamplingRate', () => true) ?? false };
+  return { origin, values: { sampling }, ownsRatio: initialRateIn(otel.OTEL_TRACES_SAMPLER_ARG) !== undefined };
 }
 
 function fromResource(otel: Environment): Source {

@@ -155,3 +155,13 @@ test('a specific limit comes before the general one, and a timeout of 0 is a lon
 test('the exemplar filter that callsight has earns no notice', () => {
   expect(resolve({ OTEL_METRICS_EXEMPLAR_FILTER: 'TRACE_BASED' })).toEqual(resolve({}));
 });
+
+test.each([
+  ['jaeger_remote', 'initialSamplingRate=0.5', { ratio: 0.5, followsParent: false }],
+  ['parentbased_jaeger_remote', 'initialSamplingRate=0.5;', { ratio: 0.001, followsParent: true }],
+  ['traceidratio', 'half', { ratio: 1, followsParent: false }],
+])('the sampler %s stays under the argument %s', (name, argument, expected) => {
+  vi.spyOn(console, 'error').mockImplementation(() => {});
+  const env = { OTEL_TRACES_SAMPLER: name, OTEL_TRACES_SAMPLER_ARG: argument };
+  expect(resolveSettings({ configFile: false }, env).sdk.sampler).toEqual(expected);
+});
