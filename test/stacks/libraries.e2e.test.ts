@@ -38,8 +38,8 @@ describe.each(NODES)('in an app held at API 1.9.1, on %s', (_node, command) => {
 });
 
 test.each([
-  ['pg', startPostgres, 'SELECT $1::text, ?'],
-  ['mysql2', startMysql, 'SELECT ?, ?'],
+  ['pg', startPostgres, 'SELECT\n?,$1::text'],
+  ['mysql2', startMysql, 'SELECT\n?,?'],
   ['mongodb', startMongo, expect.stringContaining('"filter":{"name":"?"}')],
   ['redis', startRedis, 'SET ? ?'],
   ['ioredis', startRedis, 'set ? ?'],
@@ -47,12 +47,14 @@ test.each([
   const env = { URL: (await startServer()).url };
   for (const [, command] of NODES) {
     for (const file of [`${name}.mjs`, `${name}.cjs`]) {
-      const { spans, code, stderr } = await run([...REGISTER, file], { cwd, command, env });
+      const { spans, points, code, stderr } = await run([...REGISTER, file], { cwd, command, env });
       expect({ code, stderr }, file).toEqual({ code: 0, stderr: '' });
       const job = spans.find((span) => span.name === 'job');
       const queries = spans.filter((span) => span.traceId === job?.traceId && span.attributes['db.query.text']);
       expect(queries, file).toMatchObject([{ kind: 3, attributes: { 'db.query.text': text } }]);
-      expect(JSON.stringify(spans.map(({ name, attributes }) => [name, attributes]))).not.toContain('CANARY');
+      expect(JSON.stringify([...spans, ...points].map(({ name, attributes }) => [name, attributes]))).not.toContain(
+        'CANARY',
+      );
     }
   }
 });

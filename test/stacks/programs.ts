@@ -77,13 +77,13 @@ export const DATABASES: Record<string, string> = {
     'pg',
     { ...API, '{ Pool }': 'pg' },
     `const pool = new Pool({ connectionString: process.env.URL });
-     ${inSpan(`await pool.query("SELECT $1::text, 'CANARY'", ['CANARY'])`)} await pool.end();`,
+     ${inSpan(`await pool.query("SELECT\\n'CANARY',$1::text", ['CANARY'])`)} await pool.end();`,
   ),
   ...inBothForms(
     'mysql2',
     { ...API, '{ createConnection }': 'mysql2/promise' },
     `const connection = await createConnection(process.env.URL);
-     ${inSpan(`await connection.query("SELECT ?, 'CANARY'", ["it's CANARY"])`)} await connection.end();`,
+     ${inSpan(`await connection.query("SELECT\\n'CANARY',?", ["it's CANARY"])`)} await connection.end();`,
   ),
   ...inBothForms(
     'mongodb',

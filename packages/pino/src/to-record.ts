@@ -1,5 +1,5 @@
 import { hostname } from 'node:os';
-import { isRecord, safeText, toAttribute } from '@callsight/core/internal';
+import { isRecord, redactKey, safeText, toAttribute } from '@callsight/core/internal';
 import type { SpanContext } from '@opentelemetry/api';
 import type { CallLine, LogRecord } from './hub.ts';
 import { severities } from './levels.ts';
@@ -124,7 +124,7 @@ export function toRecord(line: string, facts: LineFacts, layout: Layout): Omit<L
   for (const key of Object.keys(fields)) {
     const value = fields[key];
     if (value == null || key === '' || key === '__proto__') continue;
-    attributes[key.slice(0, MAX_KEY)] = value === call?.fields[key] ? value : toAttribute(key, value);
+    attributes[redactKey(key).slice(0, MAX_KEY)] = value === call?.fields[key] ? value : toAttribute(key, value);
   }
   if (error !== undefined) addException(attributes, error, call?.error);
   return {

@@ -1,7 +1,7 @@
 import { isRecord, optionError } from '../diagnostics/checks.ts';
 import { containRejection, reportFault } from '../diagnostics/notice.ts';
 import { capture, toAttribute } from '../privacy/capture.ts';
-import { handlesSecrets, isSecret, REDACTED } from '../privacy/redact.ts';
+import { handlesSecrets, isSecret, REDACTED, redactKey } from '../privacy/redact.ts';
 import { parameterNames } from '../runtime/inspect.ts';
 import { state } from '../runtime/state.ts';
 import type { Attributes, AttributesInput, AttributeValue } from '../runtime/types.ts';
@@ -19,7 +19,8 @@ export function toAttributes(input: AttributesInput | undefined): Attributes {
   for (const key of Object.keys(input)) {
     const value = input[key];
     if (value == null || key === '' || key === '__proto__') continue;
-    attributes[key.length > MAX_KEY ? key.slice(0, MAX_KEY) : key] = toAttribute(key, value);
+    const name = redactKey(key);
+    attributes[name.length > MAX_KEY ? name.slice(0, MAX_KEY) : name] = toAttribute(key, value);
   }
   return attributes;
 }

@@ -19,6 +19,11 @@ const ECHOES: readonly (readonly [RegExp, string?])[] = [
   [/\bvalue "(?=-?\d{1,64}" is out of range)/, '" is out of range'],
   [/\bKey \([^=\n]{1,256}\)=\(/, ') '],
   [/Failing row contains \(/, ')'],
+  [/ at or near "(?=(?:[bBeEnNxX]|[uU]&)?'|\$(?!\d)|\d|\/\*)/, '"'],
+  // SQLite
+  [/(?<! at or )\bnear "(?=[xX]?'|\d)/, '": syntax error'],
+  // Redis
+  [/, with args beginning with: (?=['`])/],
   // MySQL and MariaDB
   [/Duplicate entry '/, "' for key"],
   [/\bIncorrect \w{1,16} value: '/, "' for "],

@@ -2,5 +2,5 @@
 
 export { toAttribute } from './capture.ts';
 export { describeError, formatStack } from './error-details.ts';
-export { isSecret, REDACTED, redactText, safeText, setRedaction } from './redact.ts';
+export { isSecret, REDACTED, redactKey, redactText, safeText, setRedaction } from './redact.ts';
 export { redactData, redactDataOrThrow } from './redact-data.ts';

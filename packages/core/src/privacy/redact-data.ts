@@ -1,7 +1,7 @@
 // Redaction of data that keeps its shape, as the attributes and bodies that reach us through OpenTelemetry's API must.
 import { findProperty } from '../runtime/inspect.ts';
 import { QUERY_PARAMETER } from './echoed-values.ts';
-import { redactText } from './redact.ts';
+import { redactKey, redactText } from './redact.ts';
 import { isRevealed, isSecret, REDACTED } from './secret-keys.ts';
 import { isStatement } from './sql-literals.ts';
 
@@ -68,8 +68,7 @@ class Walk {
     const entries = Object.entries(record);
     for (const entry of entries) {
       const [key, value] = entry;
-      // A key is text too where the record is a table, say of addresses.
-      if (!/^[\w.-]*$/.test(key)) entry[0] = redactText(key);
+      entry[0] = redactKey(key);
       entry[1] = value != null && hidesEntry(record, key, value) ? REDACTED : this.of(value);
       changed ||= entry[0] !== key || !Object.is(entry[1], value);
     }

@@ -1,30 +1,49 @@
 import { state } from '../runtime/state.ts';
 import { redactEchoes } from './echoed-values.ts';
+import { redactEveryReading } from './encodings.ts';
 import { redactCommands } from './secret-commands.ts';
 import { REDACTED } from './secret-keys.ts';
 import { redactPairs } from './secret-pairs.ts';
 import { redactShapes } from './secret-shapes.ts';
-import { redactEncoded, redactUrls } from './secret-urls.ts';
+import { redactUrls } from './secret-urls.ts';
 
 export { handlesSecrets, isSecret, REDACTED, setRedaction } from './secret-keys.ts';
 
 /** More than the longest start of a secret that the patterns cannot recognise without its end. */
 const LOOK_AHEAD = 2304;
-/** A URL in the query of a URL in the query of a URL. */
-const MAX_ENCODINGS = 2;
 /** Most attributes are a short word, in which no built-in pattern can match. */
 const SHORT_WORD = /^[\w.-]{0,15}$/;
 
-function redactKnown(text: string, encodings: number): string {
-  const clean = redactCommands(redactPairs(redactUrls(redactShapes(redactEchoes(text)))));
-  return encodings < MAX_ENCODINGS ? redactEncoded(clean, (decoded) => redactKnown(decoded, encodings + 1)) : clean;
+const NAME = /^[\w.-]*$/;
+/** Too short or too plain to be a token. */
+const ORDINARY_NAME = /^(?:[\w.-]{0,19}|[a-z._-]*)$/;
+
+function redactAdded(text: string): string {
+  let clean = text;
+  for (const pattern of state.redaction.patterns) clean = clean.replace(pattern, (found) => found && REDACTED);
+  return clean;
+}
+
+function redactBuiltIn(text: string): string {
+  return redactCommands(redactPairs(redactUrls(redactShapes(redactEchoes(text)))));
+}
+
+function redactAsWritten(text: string): string {
+  return redactAdded(redactBuiltIn(text));
 }
 
 /** Hides credentials, `password=…` pairs, the values that databases quote in errors, and whatever `redact` adds. */
 export function redactText(text: string): string {
-  let clean = SHORT_WORD.test(text) ? text : redactKnown(text, 0);
-  for (const pattern of state.redaction.patterns) clean = clean.replace(pattern, (found) => found && REDACTED);
-  return clean;
+  return SHORT_WORD.test(text) ? redactAdded(text) : redactEveryReading(text, redactAsWritten);
+}
+
+/** A key is text too where its record is a table, say of addresses. */
+export function redactKey(key: string): string {
+  if (ORDINARY_NAME.test(key)) return key;
+  // An added pattern that matches a name is meant for its value.
+  return redactEveryReading(key, (text) =>
+    text === key && NAME.test(key) ? redactBuiltIn(text) : redactAsWritten(text),
+  );
 }
 
 /** `text`, redacted and then cut to `limit` characters. */

@@ -50,12 +50,18 @@ export function isRevealed(key: string): boolean {
   return revealed.keys.size > 0 && revealed.keys.has(normalize(key));
 }
 
+/** The names in `user[password][0]` or `user.password.new`, as forms and queries spell what is nested. */
+export function partsOf(key: string): string[] {
+  return key.split(/[[\]."']+/).filter(Boolean);
+}
+
 function isBuiltIn(key: string): boolean {
   const plain = normalize(key);
   return (
     ANYWHERE.test(plain) ||
     LAST_WORD.test(plain) ||
     LAST_WORD.test(lastWord(key)) ||
+    (key.includes('[') && partsOf(key).some(isBuiltIn)) ||
     KEY_OF_A_SERVICE.test(plain) ||
     (VARIABLE.test(key) && !ORDINARY_VARIABLE.test(key))
   );

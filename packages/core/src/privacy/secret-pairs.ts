@@ -1,10 +1,12 @@
 // Finds `password=…` and its like in text: query strings, headers, JSON, JSON inside JSON, and `util.inspect` output.
-import { isSecret, REDACTED } from './secret-keys.ts';
+import { isRevealed, isSecret, partsOf, REDACTED } from './secret-keys.ts';
 
 // It finds the sign and then looks back for the key, which is quicker than trying every word, and still linear.
 // The colons of a stack frame are passed over first, which halves the time for an error.
 const KEY =
-  /[:=](?<!\.[cm]?[jt]sx?:|:\d{1,7}:|[ (](?:file|node):(?=\S))(?<=((?:(?:api|access|private|secret) |(?:api|access|private|signing|session|connect)\.)?(?:[\w-]|%(?=5F|2D))+)(\\?["']|\]|%5D)?[ \t]{0,4}[:=])(?:(?<=:)(?!:)|(?<==)(?:>|(?!=)))[ \t]{0,4}/gi;
+  /[:=](?<!\.[cm]?[jt]sx?:|:\d{1,7}:|[ (](?:file|node):(?=\S))(?<=((?:(?:api|access|private|secret) |(?:api|access|private|signing|session|connect)\.)?[\w\u00c0-\u1fff\u3040-\ud7ff-]+|(?=\]))(\]?\\?["']|["']?\])?[ \t]{0,4}[:=])(?:(?<=:)(?!:)|(?<==)(?:>|(?!=)))[ \t]{0,4}/gi;
+/** The whole of a nested name, such as `user[password][0]` or `password.new`, from where it ends. */
+const NESTED = /(?<=([\w-]{1,64}(?:\.[\w-]{1,64}|\[[^\s[\]=&]{0,64}\]){1,16})(?:\\?["'])?[ \t]{0,4})/y;
 const QUOTE = /\\?["'`]/y;
 const REST_OF_LINE = upTo(String.raw`[\r\n]`);
 const UP_TO_SEPARATOR = upTo(String.raw`[\s&;]`);
@@ -64,9 +66,21 @@ function inConnectionString(text: string, keyAt: number, valueAt: number): boole
   return AFTER_SEMICOLON.test(text) || endOf(BEFORE_NEXT_SETTING, text, valueAt) > valueAt;
 }
 
-/** Where the secret after a key starts and ends, unless what follows is no secret. */
-function secretAfter(text: string, match: RegExpExecArray): [number, number] | undefined {
-  const [whole, key = '', closer] = match;
+/** The name before a sign that makes its value a secret: the last, or one that the last is nested in. */
+function secretName(text: string, match: RegExpExecArray): string | undefined {
+  const [whole, last = '', closer] = match;
+  if (last !== '' && isSecret(last)) return last;
+  // Before a bare colon, a name with dots is a host or a file.
+  if (whole[0] === ':' && closer === undefined) return undefined;
+  NESTED.lastIndex = match.index;
+  const nested = NESTED.exec(text)?.[1];
+  if (nested === undefined || isRevealed(nested) || isRevealed(last)) return undefined;
+  return [nested, ...partsOf(nested)].find((name) => isSecret(name));
+}
+
+/** Where the secret after `key` starts and ends, unless what follows is no secret. */
+function secretAfter(text: string, match: RegExpExecArray, key: string): [number, number] | undefined {
+  const [whole, last = '', closer] = match;
   const sign = whole[0];
   const from = match.index + whole.length;
   const numeric = /^\d+(?![\w-])/.test(text.slice(from, from + 16));
@@ -82,11 +96,15 @@ function secretAfter(text: string, match: RegExpExecArray): [number, number] | u
     return undefined;
   const opened = endOf(QUOTE, text, from);
   if (opened > from) return [opened, closingQuote(text, opened, text.slice(from, opened))];
-  if (text[from] === '[' || text[from] === '{') return [from, afterBrackets(text, from)];
+  if (text[from] === '[' || text[from] === '{') {
+    const closed = afterBrackets(text, from);
+    // A password may begin with a bracket.
+    return [from, /\w/.test(text.charAt(closed)) ? endOf(UP_TO_SEPARATOR, text, closed) : closed];
+  }
   if (bare && endOf(PROSE, text, from) > from) return undefined;
   if (sign === ':' && !bare) return [from, endOf(JSON_SCALAR, text, from)];
   if (WHOLE_LINE_KEY.test(key)) return [from, endOf(REST_OF_LINE, text, from)];
-  if (!bare && inConnectionString(text, match.index - key.length, from))
+  if (!bare && inConnectionString(text, match.index - last.length, from))
     return [from, endOf(UP_TO_SEMICOLON, text, from)];
   const to = endOf(bare ? UP_TO_SPACE : UP_TO_SEPARATOR, text, from);
   // What closes the text around the pair is not part of the value.
@@ -100,8 +118,9 @@ export function redactPairs(text: string): string {
   let copied = 0;
   KEY.lastIndex = 0;
   for (let match = KEY.exec(text); match; match = KEY.exec(text)) {
-    if (!isSecret(match[1] as string)) continue;
-    const [from, to] = secretAfter(text, match) ?? [0, 0];
+    const key = secretName(text, match);
+    if (key === undefined) continue;
+    const [from, to] = secretAfter(text, match, key) ?? [0, 0];
     if (to === from) continue;
     clean += text.slice(copied, from) + REDACTED;
     copied = KEY.lastIndex = to;

@@ -21,7 +21,7 @@ const TOKEN_PREFIXES = [
 const SHAPES: readonly (readonly [RegExp, string])[] = [
   [/(-----BEGIN [A-Z ]{0,32}PRIVATE KEY(?: BLOCK)?-----)[\s\S]*?(?=-----END|$)/g, `$1${REDACTED}`],
   [
-    /\b(bearer(?:[ \t]{1,4}|%20))(?!(?:tokens?|auth|authentication|authorization|scheme|header|prefix|credentials?|realm)(?![\w~+/-]|\.\w))[\w.~+/=%-]+/gi,
+    /\b(bearer[ \t]{1,4})(?!(?:tokens?|auth|authentication|authorization|scheme|header|prefix|credentials?|realm)(?![\w~+/-]|\.\w))[\w.~+/=%-]+/gi,
     `$1${REDACTED}`,
   ],
   [/\b(Basic )(?=[A-Za-z]{0,64}[\d+/=]|[A-Za-z]{0,64}[a-z][A-Z])[A-Za-z\d+/]{8,}=*/g, `$1${REDACTED}`],

@@ -1,4 +1,4 @@
-// Secrets in addresses: before the host, in the path, in the query, and percent-encoded inside another address.
+// Secrets in addresses: before the host, in the path and in the query.
 import { isRevealed, REDACTED } from './secret-keys.ts';
 
 const USER_INFO: readonly (readonly [RegExp, string])[] = [
@@ -25,13 +25,13 @@ const NAMED_IN_PATH =
   /(token|secret|password|api[_-]?key|(?<=\/)key|(?<=\/)(?:password[_-])?reset|invit(?:e|ation)|magic[_-]link|verify(?:[_-]email)?|confirm|activate|unsubscribe)(?<=\/[\w-]{3,40})(s?\/)(?=[\w-]{0,64}\d)(?=[\d_-]{0,64}[a-z])[\w-]{12,}(?![\w-]|\.[a-z]{2,4}\b)/gi;
 
 /** Names that are ordinary elsewhere, and a credential in a query. `url.query` has no `?` before its first. */
-const IN_QUERY = /(^(?=\S*$)|[?&#]|&amp;)(key|code|sid|session|ticket|appid|hmac|sas)=([^\s&#"'<>\\]+)/gi;
+const IN_QUERY = /(^(?=\S*$)|[?&#])(key|code|sid|session|ticket|appid|hmac|sas)((?:\[\d{0,8}\])?=)([^\s&#"'<>\\]+)/gi;
 /** A country, a status or the code of an error. */
 const ORDINARY_CODE = /^(?:\w{1,3}|E[A-Z_]{3,40})$/;
 const SESSION_COOKIE = /(?<=^|[\s;"'])(sid|_?session|\w{1,32}_session)=[^\s;&"'\\]{8,}/g;
 
-function hideInQuery(whole: string, before: string, name: string, value: string): string {
-  return isRevealed(name) || (name === 'code' && ORDINARY_CODE.test(value)) ? whole : `${before}${name}=${REDACTED}`;
+function hideInQuery(whole: string, before: string, name: string, sign: string, value: string): string {
+  return isRevealed(name) || (name === 'code' && ORDINARY_CODE.test(value)) ? whole : before + name + sign + REDACTED;
 }
 
 /** `text` without the credentials in its addresses. `?token=…` and its like are pairs, and found as such. */
@@ -49,27 +49,4 @@ export function redactUrls(text: string): string {
   return clean
     .replace(IN_QUERY, hideInQuery)
     .replace(SESSION_COOKIE, (whole, name: string) => (isRevealed(name) ? whole : `${name}=${REDACTED}`));
-}
-
-const ENCODED_SIGN = /%(?:25)?(?:3[AD]|2F)/i;
-const COMPONENT = /[\w.~%+*![\]-]+/g;
-
-function decode(component: string): string {
-  try {
-    return decodeURIComponent(component);
-  } catch {
-    // It was cut in the middle of an escape, or is no UTF-8.
-    return component.replace(/%[0-7][\da-f]/gi, decodeURIComponent);
-  }
-}
-
-/** Applies `redact` to each percent-encoded part of `text`. A part with no secret keeps its spelling. */
-export function redactEncoded(text: string, redact: (decoded: string) => string): string {
-  if (!text.includes('%') || !ENCODED_SIGN.test(text)) return text;
-  return text.replace(COMPONENT, (component) => {
-    if (!ENCODED_SIGN.test(component)) return component;
-    const decoded = decode(component);
-    const clean = redact(decoded);
-    return clean === decoded ? component : clean.split(REDACTED).map(encodeURIComponent).join(REDACTED);
-  });
 }

@@ -9,15 +9,8 @@ export const UNDICI_SCOPE: typeof SCOPE = { name: '@opentelemetry/instrumentatio
 
 const BUCKETS = [0.005, 0.01, 0.025, 0.05, 0.075, 0.1, 0.25, 0.5, 0.75, 1, 2.5, 5, 7.5, 10];
 const METHODS = new Set(['GET', 'HEAD', 'POST', 'PUT', 'DELETE', 'CONNECT', 'OPTIONS', 'TRACE', 'PATCH', 'QUERY']);
-const SIGNATURES = [
-  'sig',
-  'Signature',
-  'AWSAccessKeyId',
-  'X-Goog-Signature',
-  'X-Amz-Signature',
-  'X-Amz-Credential',
-  'X-Amz-Security-Token',
-];
+const SIGNATURES =
+  /(?<=(?:^|&)(?:sig|Signature|AWSAccessKeyId|X-Goog-Signature|X-Amz-(?:Signature|Credential|Security-Token))=)[^&]*/g;
 
 export function durationOf(side: 'server' | 'client', scope: typeof SCOPE): HistogramDefinition {
   const name = `http.${side}.request.duration`;
@@ -29,11 +22,9 @@ export function knownMethod(method: string): string {
   return METHODS.has(method.toUpperCase()) ? method.toUpperCase() : '_OTHER';
 }
 
-/** A query, without its `?` and without the signatures that the conventions name. */
+/** A query as it was sent, so that patterns to redact still match, but without the signatures that the conventions name. */
 export function safeQuery(search: string): string {
-  const parameters = new URLSearchParams(search);
-  for (const name of SIGNATURES) if (parameters.has(name)) parameters.set(name, 'REDACTED');
-  return parameters.toString();
+  return search.replace(SIGNATURES, 'REDACTED');
 }
 
 /** `attributes` without those that have no value. */

@@ -1,6 +1,6 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { maskSql } from './sql-text.ts';
+import { maskSql, operationOf } from './sql-text.ts';
 
 test.each([
   [
@@ -47,4 +47,12 @@ test('no quoted value shows, whatever it holds and wherever the statement is cut
     ),
     { seed: 11 },
   );
+});
+
+test.each([
+  ["select\n\tlogin('ann','CANARY')", 'select'],
+  ["/* CANARY */ (SELECT'CANARY')", 'SELECT'],
+  ["'CANARY'", '?'],
+])('the operation of %j is one word', (text, operation) => {
+  expect(operationOf(maskSql(text, 'postgres'))).toBe(operation);
 });

@@ -24,3 +24,8 @@ const MAX_LENGTH = 4096;
 export function maskSql(text: string, dialect: Dialect): string {
   return text.slice(0, MAX_LENGTH).replace(TOKENS[dialect], (_token, kept: string | undefined) => kept ?? '?');
 }
+
+/** The first word of a statement that {@link maskSql} has masked, such as `select`, or `?` if it begins with none. */
+export function operationOf(masked: string): string {
+  return /^[\s?(;]*(\p{L}+)/u.exec(masked)?.[1] ?? '?';
+}

@@ -1,12 +1,28 @@
 // Attributes that come through the OpenTelemetry API. They are redacted, and unlike captured values they are kept whole.
-import { isRecord, isSecret, REDACTED, redactData, redactText, reportFault, safeText } from '@callsight/core/internal';
+import {
+  isRecord,
+  isSecret,
+  REDACTED,
+  redactData,
+  redactKey,
+  redactText,
+  reportFault,
+  safeText,
+} from '@callsight/core/internal';
 import type { Attributes } from '@opentelemetry/api';
 
 const MAX_ATTRIBUTES = 128;
 const MAX_TEXT = 65_536;
 const MAX_ITEMS = 1000;
 
+function isNotFinite(value: unknown): boolean {
+  return typeof value === 'number' && !Number.isFinite(value);
+}
+
 function redactValue(value: unknown): unknown {
+  // Jaeger stores such a number, and then fails every search that finds its trace.
+  if (isNotFinite(value)) return String(value);
+  if (Array.isArray(value) && value.some(isNotFinite)) return value.map((item) => (item == null ? item : String(item)));
   return typeof value === 'string' ? redactText(value) : typeof value === 'object' ? redactData(value) : value;
 }
 
@@ -14,7 +30,7 @@ function redactValue(value: unknown): unknown {
 export function redacted(attributes: Attributes = {}, more?: Attributes): Attributes {
   const copy: Record<string, unknown> = {};
   for (const key of Object.keys(attributes))
-    copy[key] = isSecret(key, attributes[key]) ? REDACTED : redactValue(attributes[key]);
+    copy[redactKey(key)] = isSecret(key, attributes[key]) ? REDACTED : redactValue(attributes[key]);
   return Object.assign(copy, more) as Attributes;
 }
 
@@ -38,7 +54,7 @@ export function wholeAttributes(input: unknown): Attributes {
     if (!isRecord(input)) return {};
     for (const key of Object.keys(input).slice(0, MAX_ATTRIBUTES)) {
       const value = wholeValue(key, input[key]);
-      if (value !== undefined) attributes[key] = value;
+      if (value !== undefined) attributes[redactKey(key)] = value;
     }
   } catch (error) {
     reportFault('reading the attributes of a span', error);

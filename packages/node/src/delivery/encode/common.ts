@@ -66,7 +66,9 @@ export function writeAnyValue(writer: Writer, value: unknown): void {
   if (typeof value === 'string') writer.string(ANY.stringValue, value);
   else if (typeof value === 'number') {
     if (isInt64(value)) writer.int(ANY.intValue, value);
-    else writer.double(ANY.doubleValue, value);
+    else if (Number.isFinite(value)) writer.double(ANY.doubleValue, value);
+    // Jaeger stores such a number, and then fails every search that finds its trace.
+    else writer.string(ANY.stringValue, String(value));
   } else if (typeof value === 'boolean') writer.bool(ANY.boolValue, value);
   else if (typeof value === 'bigint') {
     if (BigInt.asIntN(64, value) === value) writer.bigint(ANY.intValue, value);

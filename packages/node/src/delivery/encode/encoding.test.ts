@@ -220,8 +220,8 @@ describe('beyond the official serialisers', () => {
       body: {
         arrayValue: {
           values: [
-            { doubleValue: 'NaN' },
-            { doubleValue: '-Infinity' },
+            { stringValue: 'NaN' },
+            { stringValue: '-Infinity' },
             { doubleValue: 1e21 },
             { doubleValue: 2 ** 63 },
             { intValue: '9223372036854775807' },
