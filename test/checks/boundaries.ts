@@ -20,6 +20,7 @@ const FOLDERS: Record<string, string[]> = {
   otel: ['support', 'sampling/match', 'sampling', 'metrics', 'spans', 'ring', 'rescue', 'context', 'sdk'],
   node: [
     'support',
+    'host',
     'config/model',
     'config/file',
     'config/sources',

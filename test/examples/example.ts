@@ -13,6 +13,9 @@ async function compile(cwd: string): Promise<void> {
   expect({ code, stdout }).toEqual({ code: 0, stdout: '' });
 }
 
+/** All that the NestJS example prints where NestJS 12 is installed, which its official instrumentation does not take. */
+export const ON_NEST_12: unknown = expect.stringMatching(/^callsight: @nestjs\/core 12[\d.]+ is not instrumented.*\n$/);
+
 export interface Running {
   child: Child;
   collector: Collector;
@@ -35,7 +38,7 @@ export async function startExample(
 export interface Server extends Running {
   request(path: string, init?: RequestInit): Promise<{ status: number; text: string; headers: Headers }>;
   /** Stops the server as a deployment would, and gives the spans of each request, in order. */
-  stop(): Promise<Span[][]>;
+  stop(expectedStderr?: unknown): Promise<Span[][]>;
 }
 
 export async function startServer(...settings: Parameters<typeof startExample>): Promise<Server> {
@@ -48,10 +51,10 @@ export async function startServer(...settings: Parameters<typeof startExample>):
       const response = await fetch(url + path, init);
       return { status: response.status, text: await response.text(), headers: response.headers };
     },
-    async stop() {
+    async stop(expectedStderr = '') {
       child.process.kill('SIGTERM');
       const { signal, stderr } = await child.exited;
-      expect({ signal, stderr }).toEqual({ signal: 'SIGTERM', stderr: '' });
+      expect({ signal, stderr }).toEqual({ signal: 'SIGTERM', stderr: expectedStderr });
       return tracesOf(collector.spans);
     },
   };

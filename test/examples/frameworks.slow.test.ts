@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { project } from '../support/child.ts';
 import { metricTotal } from '../support/otlp.ts';
-import { folderOf, named, serverSpans, startServer, treeOf } from './example.ts';
+import { folderOf, named, ON_NEST_12, serverSpans, startServer, treeOf } from './example.ts';
 
 const put = (body: object) => ({
   method: 'PUT',
@@ -111,7 +111,7 @@ test.each([11, 12])('NestJS %i: guards, pipes and routes work with observe above
     expect((await server.request(`/reports/soon/${section}`, admin)).status).toBe(400);
   }
 
-  const traces = await server.stop();
+  const traces = await server.stop(version === 12 ? ON_NEST_12 : '');
   const requests = traces.filter((trace) => serverSpans(trace).length > 0);
   for (const [index, section] of ['sales', 'costs'].entries()) {
     const three = requests.slice(3 * index, 3 * index + 3);

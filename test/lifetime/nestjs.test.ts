@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { folderOf, named, serverSpans, startServer } from '../examples/example.ts';
+import { folderOf, named, ON_NEST_12, serverSpans, startServer } from '../examples/example.ts';
 import { project } from '../support/child.ts';
 
 test('the span of a NestJS handler lasts as long as its Observable, and fails with it', async () => {
@@ -12,7 +12,7 @@ test('the span of a NestJS handler lasts as long as its Observable, and fails wi
   expect((await server.request('/reports/2030/forecast')).text).toBe('{"year":2030,"section":"forecast"}');
   expect((await server.request('/reports/2200/forecast')).status).toBe(503);
 
-  const requests = (await server.stop()).filter((trace) => serverSpans(trace).length > 0);
+  const requests = (await server.stop(ON_NEST_12)).filter((trace) => serverSpans(trace).length > 0);
   const [good, bad] = requests.map((trace) => named(trace, 'ReportsController.forecast')!);
   expect(good.status.code ?? 0).toBe(0);
   expect(bad).toMatchObject({ status: { code: 2 }, attributes: { 'error.type': 'ServiceUnavailableException' } });

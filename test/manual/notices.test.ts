@@ -9,6 +9,9 @@ const RELAYS: Relays = {
   'packages/core/src/diagnostics/notice.ts': {},
   'packages/auto/src/bundler/plugin.ts': UNTRANSFORMED,
   'packages/auto/src/node-hooks/hooks.ts': UNTRANSFORMED,
+  'packages/node/src/libraries/instrumentations.ts': {
+    'packages/node/src/libraries/support.ts': ['whyUnsupported', 'whyNotLoaded'],
+  },
   [`${DELIVERY}/main/delivery.ts`]: { [`${DELIVERY}/main/routes.ts`]: ['readPem', 'readTls'] },
   [`${DELIVERY}/reports/notices.ts`]: {
     [`${DELIVERY}/reports/notices.ts`]: ['word', 'sentences'],

@@ -177,3 +177,31 @@ it('loses no request and no local rescue while Redis is killed, restarted and fr
   for (const { output } of [front, back])
     expect(noticesIn(output)).toEqual([expect.stringContaining('rescues cannot be shared')]);
 }, 180_000);
+
+it('says that a replica is not connected, when it starts on one and when its server is demoted', async () => {
+  const [primary, other, { url }] = await Promise.all([startRedis(), startRedis(), startCollector()]);
+  const env = { CALLSIGHT_SHARE: other.url, OTEL_EXPORTER_OTLP_ENDPOINT: url };
+  const app = launchScript(
+    `${head()} await until((share) => share.connected); console.log('up');
+     await until((share) => !share.connected); console.log('demoted');
+     await until((share) => share.connected);`,
+    url,
+    env,
+  );
+  await app.printed(/up/);
+  const admin = connect(other.url);
+  await admin.call('REPLICAOF', '127.0.0.1', primary.port);
+  await app.printed(/demoted/);
+  expect((await callsight(['doctor'], {}, env)).stdout).toMatch(/FAIL +share .*it is a replica/);
+  await admin.call('REPLICAOF', 'NO', 'ONE');
+  expect(noticesIn(await app.exited)).toEqual([expect.stringContaining('is a replica')]);
+});
+
+it("connects as a user that has no password, and doctor says that a cluster's count is one node's", async () => {
+  const users = ['--user', 'app', 'on', 'nopass', '&*', '+@all', '--user', 'default', 'off'];
+  const clusterPort = String(await freePort());
+  const cluster = ['--cluster-enabled', 'yes', '--cluster-port', clusterPort, '--dir', project()];
+  const [redis, { url }] = await Promise.all([startRedis(() => [...users, ...cluster]), startCollector()]);
+  const env = { CALLSIGHT_SHARE: redis.url.replace('//', '//app@'), OTEL_EXPORTER_OTLP_ENDPOINT: url };
+  expect((await callsight(['doctor'], {}, env)).stdout).toMatch(/ok +share .*listeners on this node of the cluster: 0/);
+});

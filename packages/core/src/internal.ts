@@ -9,12 +9,15 @@ export { PATTERN_SAMPLE, type ParsedRule, parseRatio, parseRule, RULE_FIELDS } f
 export { sitesOf } from './calls/site.ts';
 export { isDecoratorCall } from './decorators/forms.ts';
 export { checkKeys, checkOneOf, closest, isRecord, optionError, parseDuration, show } from './diagnostics/checks.ts';
-export { notice, printable, reportFault, warn } from './diagnostics/notice.ts';
+export { finishNotices, notice, printable, reportFault, warn } from './diagnostics/notice.ts';
 export * from './privacy/index.ts';
-export { builtin } from './runtime/builtin.ts';
+export { attempt, builtin } from './runtime/builtin.ts';
 export { createStorage, now, type Storage } from './runtime/host.ts';
 export { findProperty, isClass, parameterNames } from './runtime/inspect.ts';
+export { LineWriter, MAX_WAITING_BYTES } from './runtime/line-writer.ts';
+export { isExiting, keepListening, listenToProcess } from './runtime/process-listeners.ts';
 export { shared } from './runtime/state.ts';
 export type { AnyClass, AnyFunction } from './runtime/types.ts';
 export { forwardProperty } from './wrappers/mirror.ts';
 export { adopt, isPromisePrototype, isThenable } from './wrappers/promises.ts';
+export { catchUpWithStreams } from './wrappers/stream-checks.ts';

@@ -1,25 +1,28 @@
-import { now, reportFault } from '@callsight/core/internal';
+import { catchUpWithStreams, now, reportFault } from '@callsight/core/internal';
 import { engine, type SamplingStats } from '@callsight/otel/internal';
-import { hub } from '@callsight/pino/internal';
+import { hub, type LineStats, lineStats } from '@callsight/pino/internal';
 import { DiagConsoleLogger, DiagLogLevel, diag } from '@opentelemetry/api';
 import { LoggerProvider, type LogRecordProcessor } from '@opentelemetry/sdk-logs';
 import type { StartOptions } from './config/model/options.ts';
 import type { Settings } from './config/model/settings.ts';
 import { Delivery, type DeliveryStats, PATIENCE } from './delivery/main/delivery.ts';
 import { guardExit } from './exit/guard.ts';
+import { markRecorded } from './exit/in-worker.ts';
 import { MetricsPublisher } from './metrics/publisher.ts';
 import { SdkReader } from './metrics/sdk-reader.ts';
 import { PrintingDelivery, printLogRecord, printSpan } from './sdk/console-exporter.ts';
+import { forceFlush, onForceFlush } from './sdk/force-flush.ts';
 import { createResource } from './sdk/resource.ts';
 import { startSdk } from './sdk/sdk.ts';
-import { logRecordLimits, spanLimiter } from './sdk/span-limits.ts';
+import { logRecordLimiter, logRecordLimits, spanLimiter } from './sdk/span-limits.ts';
 import { Share } from './share/share.ts';
 import type { ShareStats } from './share/stats.ts';
-import { every } from './support/timers.ts';
+import { every, onceIn } from './support/timers.ts';
 
 /** What {@link Callsight.stats} returns. */
 export interface Stats extends DeliveryStats {
   readonly sampling: SamplingStats;
+  readonly lines: LineStats;
   /** Only with `sampling.share`. */
   readonly share?: ShareStats;
 }
@@ -47,15 +50,19 @@ function createDelivery({ destinations, sdk }: Settings): Delivery {
   });
 }
 
-function createLogProcessor({ destinations, sdk }: Settings, delivery: Delivery): LogRecordProcessor | undefined {
+function createLogProcessor(settings: Settings, delivery: Delivery): LogRecordProcessor | undefined {
+  const { destinations, sdk } = settings;
   if (!destinations.logs && !sdk.console.logs) return undefined;
+  const limit = logRecordLimiter(settings);
   return {
-    onEmit(record): void {
+    onEmit(emitted): void {
+      markRecorded();
+      const record = limit(emitted);
       if (sdk.console.logs) printLogRecord(record);
       if (destinations.logs) delivery.logs.add(record);
     },
-    forceFlush: async () => {},
-    shutdown: async () => {},
+    forceFlush,
+    shutdown: forceFlush,
   };
 }
 
@@ -80,6 +87,7 @@ export function startPipeline(
 
   const limit = spanLimiter(settings);
   const store = engine.own(resource, (span) => {
+    markRecorded();
     limit?.(span);
     if (sdk.console.traces) printSpan(span);
     if (destinations.traces) delivery.addSpan(span);
@@ -96,6 +104,7 @@ export function startPipeline(
   const stats = (): Stats => ({
     ...delivery.stats(),
     sampling: lastSampling ?? engine.stats(),
+    lines: lineStats(),
     ...(share && { share: share.stats() }),
   });
 
@@ -105,7 +114,8 @@ export function startPipeline(
     logProcessor &&
     new LoggerProvider({ resource, processors: [logProcessor], logRecordLimits: logRecordLimits(settings) });
 
-  const reader = destinations.metrics || sdk.console.metrics ? new SdkReader(sdk.metrics.temporality) : undefined;
+  const reader =
+    destinations.metrics || sdk.console.metrics ? new SdkReader(sdk.metrics.temporality, forceFlush) : undefined;
   const publisher = reader && new MetricsPublisher(resource, store, reader, delivery, stats);
   const metricsTimer =
     publisher &&
@@ -118,26 +128,39 @@ export function startPipeline(
   onFailure(stopSdk);
   const stopDiagnostics = printDiagnostics(settings);
   onFailure(stopDiagnostics);
+  const isBatchDue = onceIn(sdk.batching.traces.delayMs ?? SPANS_DELAY_MS);
+  const areMetricsDue = onceIn(sdk.metrics.intervalMs);
   const stopGuard = guardExit(
     delivery,
     {
       now(crashed): void {
         if (lastSampling !== undefined) return;
+        catchUpWithStreams();
         engine.exportUnfinished(crashed);
         share?.catchUp();
         publisher?.publishNow();
       },
       whenIdle: async () => publisher?.publishSdkAtEnd(),
       soFar: () => publisher?.publishOwn(),
+      catchUp(all): void {
+        if (all || isBatchDue()) {
+          share?.catchUp();
+          delivery.handOn();
+        }
+        if (areMetricsDue()) publisher?.publishNow();
+      },
       share,
     },
     settings.deliverOnKill,
   );
   onFailure(stopGuard);
+  const stopForcing = onForceFlush(flush);
+  onFailure(stopForcing);
 
   async function flush(): Promise<void> {
     const deadline = now() + PATIENCE;
     try {
+      catchUpWithStreams();
       share?.catchUp();
       const shared = share?.flush();
       publisher?.publishOwn();
@@ -169,6 +192,7 @@ export function startPipeline(
       metricsTimer?.cancel();
       // The guard stays until the end, for an app that calls `process.exit()` without awaiting this.
       await flush();
+      stopForcing();
       stopGuard();
       share?.close();
       delivery.close();

@@ -1,16 +1,22 @@
 import { installHooks } from '@callsight/auto/hooks';
-import { setErrorPolicy, setRedaction, shared, warn } from '@callsight/core/internal';
+import { catchUpWithStreams, setErrorPolicy, setRedaction, shared, warn } from '@callsight/core/internal';
 import { engine } from '@callsight/otel/internal';
 import { logCalls } from '@callsight/pino';
-import { checkLogger, defaultLogger } from '@callsight/pino/internal';
+import { checkLogger, defaultLogger, lineStats } from '@callsight/pino/internal';
 import type { Logger } from 'pino';
 import { followSampling } from './config/live/live.ts';
 import type { StartOptions } from './config/model/options.ts';
 import type { Settings } from './config/model/settings.ts';
+import { sentenceOf } from './config/model/values.ts';
 import { isDisabled } from './config/sources/from-environment.ts';
+import { fromOptions } from './config/sources/from-options.ts';
+import { handDownSettings, hasParentApp, resolveInherited } from './config/sources/inherited.ts';
 import { resolveLogLevel, resolveSettings } from './config/sources/resolve.ts';
 import { openDashboard } from './dashboard.ts';
 import { Ledger } from './delivery/reports/ledger.ts';
+import { appLocation } from './host/app-location.ts';
+import { handDown } from './host/hand-down.ts';
+import { catchUpWithPm2 } from './host/pm2.ts';
 import { type Stats, startPipeline } from './pipeline.ts';
 import { allOrNothing } from './support/undo.ts';
 
@@ -39,14 +45,21 @@ const redacting = shared<{ by: Settings | undefined }>('callsight.node.redacting
 function disabled(options: StartOptions | null): Callsight {
   const logger =
     (options?.logger as Logger | undefined) ??
-    defaultLogger({ level: resolveLogLevel(options, process.env, process.cwd()) });
+    defaultLogger({ level: resolveLogLevel(options, process.env, appLocation().cwd) });
   const none = new Ledger().stats();
   return {
     logger,
     flush: async () => {},
     shutdown: async () => {},
     setSampling: () => {},
-    stats: () => ({ spans: none, logs: none, metrics: none, lastError: undefined, sampling: engine.stats() }),
+    stats: () => ({
+      spans: none,
+      logs: none,
+      metrics: none,
+      lastError: undefined,
+      sampling: engine.stats(),
+      lines: lineStats(),
+    }),
     dashboardUrl: Promise.resolve(undefined),
   };
 }
@@ -70,15 +83,20 @@ function run(options: StartOptions, settings: Settings, onFailure: (undo: () => 
   setErrorPolicy({ isError, expectedErrors, errors });
   onFailure(() => setErrorPolicy({}));
   const pipeline = startPipeline(settings, options.instrumentations, onFailure);
-  const live = followSampling(settings, (sampling, remote) =>
-    engine.setRules({ settings: sampling, remote, standard: settings.sdk.sampler }),
+  handDownSettings(settings.inputs.file);
+  onFailure(handDown);
+  const live = followSampling(
+    settings,
+    (sampling, remote) => engine.setRules({ settings: sampling, remote, standard: settings.sdk.sampler }),
+    handDownSettings,
   );
   onFailure(live.stop);
   const logging = logCalls(logger);
   onFailure(logging.stop);
   const dashboard = settings.dashboard && openDashboard(settings.dashboard, settings, pipeline.stats);
   // Last, because module hooks cannot be taken back. It never throws.
-  if (settings.auto.include.length > 0) installHooks(settings.auto);
+  if (settings.auto.include.length > 0)
+    installHooks(settings.auto, { script: appLocation().script, isPart: hasParentApp() });
   let stopped: Promise<void> | undefined;
   return {
     logger,
@@ -86,7 +104,9 @@ function run(options: StartOptions, settings: Settings, onFailure: (undo: () => 
     shutdown(): Promise<void> {
       if (stopped === undefined) {
         running.callsight = undefined;
+        catchUpWithStreams();
         live.stop();
+        handDown();
         logging.stop();
         dashboard?.close();
         stopped = pipeline.shutdown().finally(stopRedacting);
@@ -100,16 +120,7 @@ function run(options: StartOptions, settings: Settings, onFailure: (undo: () => 
   };
 }
 
-/**
- * Exports the spans, metrics and logs of this process over OTLP, and traces HTTP and fetch. Wrong options, or a wrong
- * config file, throw and leave nothing behind. While one is running, a second call returns it unchanged.
- *
- * @example
- * const { logger } = start({ serviceName: 'shop', sampling: { default: { ratio: 0.01 } } });
- */
-export function start(options: StartOptions = {}): Callsight {
-  if (isDisabled(process.env)) return running.callsight ?? disabled(options);
-  const settings = resolveSettings(options);
+function startWith(options: StartOptions, settings: Settings): Callsight {
   if (options.logger !== undefined) checkLogger(options.logger);
   if (running.callsight !== undefined) {
     const ignored = Object.keys(options).join(', ');
@@ -121,4 +132,26 @@ export function start(options: StartOptions = {}): Callsight {
   }
   running.callsight = allOrNothing((onFailure) => run(options, settings, onFailure));
   return running.callsight;
+}
+
+/**
+ * Exports the spans, metrics and logs of this process over OTLP, and traces HTTP and fetch. Wrong options, or a wrong
+ * config file, throw and leave nothing behind, but a thread or child of a running app goes on with that app's last good
+ * settings. While one is running, a second call returns it unchanged.
+ *
+ * @example
+ * const { logger } = start({ serviceName: 'shop', sampling: { default: { ratio: 0.01 } } });
+ */
+export function start(options: StartOptions = {}): Callsight {
+  catchUpWithPm2();
+  if (isDisabled(process.env)) return running.callsight ?? disabled(options);
+  if (!hasParentApp()) return startWith(options, resolveSettings(options));
+  // A mistake in the code throws here too.
+  fromOptions(options);
+  try {
+    return startWith(options, resolveInherited(options));
+  } catch (error) {
+    warn(`${sentenceOf(error)} callsight is off in this thread or process, and the app goes on`);
+    return running.callsight ?? disabled(options);
+  }
 }

@@ -4,6 +4,7 @@ import type { Context } from '@opentelemetry/api';
 import { type CallLine, hub } from './hub.ts';
 import type { Layout, PinoLogger } from './pino-internals.ts';
 import { flagsOf, idsIn } from './registered.ts';
+import { dropLines } from './stdout.ts';
 
 /** Where the lines about calls go. */
 export interface Target {
@@ -12,6 +13,8 @@ export interface Target {
   readonly failureLevel: string;
   /** True for a logger that could not be connected, whose lines get no ids otherwise. */
   readonly addsIds: boolean;
+  /** While the logger's destination is too far behind, a twin of it whose lines are exported and not written. */
+  muted(): PinoLogger | undefined;
 }
 
 /** An attribute may not pose as one of the line's own fields. */
@@ -98,9 +101,11 @@ export class CallLines implements Observer {
       message: `${this.#cleanName} ${verb}`,
       error: error && { message: error.message, stack: error.stack },
     };
+    const muted = this.#target.muted();
+    if (muted) dropLines(1);
     try {
       // With no arguments after it, pino leaves a `%` in the message as it is.
-      Reflect.get(logger, level).call(logger, fields, `${name} ${verb}`);
+      Reflect.get(logger, level).call(muted ?? logger, fields, `${name} ${verb}`);
     } finally {
       hub.lineContext = undefined;
       hub.callLine = undefined;

@@ -4,3 +4,4 @@ export { defaultLogger } from './default-logger.ts';
 export { hub, type LogRecord } from './hub.ts';
 export { checkLogger } from './pino-internals.ts';
 export { isRedactedRecord } from './record-time.ts';
+export { finishLines, followStdout, type LineStats, lineStats, stdoutDestination } from './stdout.ts';

@@ -1,12 +1,12 @@
 import { addObserver } from '@callsight/core';
-import { shared } from '@callsight/core/internal';
+import { MAX_WAITING_BYTES, shared } from '@callsight/core/internal';
 import type { Logger } from 'pino';
 import { CallLines } from './call-lines.ts';
 import { connect } from './connect.ts';
 import { defaultLogger } from './default-logger.ts';
 import { hub } from './hub.ts';
 import { failureLevel } from './levels.ts';
-import { checkLogger, layoutOf, type PinoLogger } from './pino-internals.ts';
+import { checkLogger, layoutOf, mutedWhenBehind, type PinoLogger } from './pino-internals.ts';
 
 /** What {@link logCalls} returns. */
 export interface CallLogging<L = Logger> {
@@ -33,7 +33,13 @@ export function logCalls(logger: PinoLogger = defaultLogger()): CallLogging<Pino
   checkLogger(logger);
   const layout = layoutOf(logger);
   const disconnect = connect(logger, layout);
-  const target = { logger, layout, failureLevel: failureLevel(logger, layout.descending), addsIds: !disconnect };
+  const target = {
+    logger,
+    layout,
+    failureLevel: failureLevel(logger, layout.descending),
+    addsIds: !disconnect,
+    muted: mutedWhenBehind(logger, MAX_WAITING_BYTES),
+  };
   const logsErrors = (): boolean => logger.isLevelEnabled(target.failureLevel);
   let removeObserver: (() => void) | undefined;
   const writer = (on: boolean): void => {

@@ -76,6 +76,29 @@ export function hasOtelStream(logger: PinoLogger): boolean {
   return Array.isArray(streams) && streams.some(({ stream }) => stream?.constructor?.name === 'OTelPinoStream');
 }
 
+/** The bytes that wait in a destination: a stream of Node's, sonic-boom, a transport, or several of them. */
+function backlogOf(stream: object | undefined): number {
+  const { writableLength, _len, streams } = Object(stream) as {
+    writableLength?: number;
+    _len?: number;
+    streams?: { stream: object }[];
+  };
+  if (Array.isArray(streams)) return Math.max(0, ...streams.map((one) => backlogOf(one.stream)));
+  const known = writableLength ?? _len;
+  if (known !== undefined || stream === undefined || !('worker' in stream)) return known ?? 0;
+  const key = Object.getOwnPropertySymbols(stream).find(({ description }) => description === 'kImpl');
+  const inner: { bufLen?: number; buf?: { length: number } } | undefined = key && Reflect.get(stream, key);
+  return inner?.bufLen ?? inner?.buf?.length ?? 0;
+}
+
+/** Gives a function that returns nothing, or while over `limit` bytes wait in its destination, a twin that has none. */
+export function mutedWhenBehind(logger: PinoLogger, limit: number): () => PinoLogger | undefined {
+  const key = symbolOf(logger, 'stream');
+  if (key === undefined) return () => undefined;
+  const muted: PinoLogger = Object.create(logger, { [key]: { value: { write(): void {} } } });
+  return () => (backlogOf(Reflect.get(logger, key)) > limit ? muted : undefined);
+}
+
 /**
  * Gives `logger` a property of its own, made from the one that it hides, and returns the way back. Where someone has
  * since wrapped it in turn, it stays in place.

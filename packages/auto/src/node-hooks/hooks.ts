@@ -1,12 +1,20 @@
 import Module from 'node:module';
 import { isMainThread, MessageChannel, parentPort, receiveMessageOnPort } from 'node:worker_threads';
-import { notice, reportFault, shared } from '@callsight/core/internal';
+import { attempt, notice, reportFault, shared } from '@callsight/core/internal';
 import { type Patterns, Selection } from '../transform/selection.ts';
 import { instrumentLoaded, type LoadContext, type Report } from './load.ts';
 import type { LoaderData } from './loader.ts';
 import { patchModuleCompile } from './module-compile.ts';
+import { whyUnmatched } from './unmatched.ts';
 
 export type { Patterns as HookOptions };
+
+/** The process that the hooks are for. */
+export interface HookedApp {
+  readonly script: string | undefined;
+  /** A thread or a child loads only a part of the app, and leaves it to the app to speak of patterns. */
+  readonly isPart: boolean;
+}
 
 /** A server never exits, so a pattern that has matched nothing is reported after this long. */
 const REPORT_AFTER_MS = 10_000;
@@ -28,7 +36,7 @@ function hookOnThread(patterns: Patterns, context: LoadContext, serial: number):
   };
 }
 
-function install(patterns: Patterns, serial: number): void {
+function install(patterns: Patterns, serial: number, app: HookedApp): void {
   // This loads the parser, which must not happen inside a hook.
   const selection = new Selection(patterns);
   const unmatched = new Set(selection.patterns);
@@ -55,19 +63,20 @@ function install(patterns: Patterns, serial: number): void {
   }
   patchModuleCompile(context, (code) => code === lastLoaded);
 
-  const reportUnmatched = (): void => {
+  const reportUnmatched = (isExit: boolean): void => {
     catchUp?.();
-    // A worker loads only a part of the app.
-    for (const pattern of isMainThread ? unmatched : []) {
-      notice(
-        `auto-pattern:${pattern}`,
-        `the include pattern "${pattern}" has matched no file that Node loaded. It is relative to ${patterns.root}, ` +
-          'and applies to files loaded after callsight starts, which "node --import callsight/register" ensures',
-      );
+    for (const pattern of isMainThread && !app.isPart ? unmatched : []) {
+      // Where files may not be looked at, nothing is known.
+      const why = attempt(() => whyUnmatched({ selection, root: patterns.root, script: app.script }, pattern, isExit));
+      if (why)
+        notice(
+          `auto-pattern:${pattern}`,
+          `the include pattern "${pattern}" has matched no file that Node loaded. ${why}`,
+        );
     }
   };
-  setTimeout(reportUnmatched, REPORT_AFTER_MS).unref();
-  process.once('exit', reportUnmatched);
+  setTimeout(reportUnmatched, REPORT_AFTER_MS, false).unref();
+  process.once('exit', () => reportUnmatched(true));
 }
 
 /**
@@ -77,7 +86,10 @@ function install(patterns: Patterns, serial: number): void {
  * @example
  * installHooks({ include: ['src/services/**'], exclude: [], root: process.cwd() });
  */
-export function installHooks({ include, exclude, root }: Patterns): void {
+export function installHooks(
+  { include, exclude, root }: Patterns,
+  app: HookedApp = { script: process.argv[1], isPart: false },
+): void {
   // `--require` also runs on Node's own thread for hooks, which loads none of the app and cannot register more.
   if (!isMainThread && !parentPort) return;
   const installed = shared('callsight.auto.1', () => new Set<string>());
@@ -93,7 +105,7 @@ export function installHooks({ include, exclude, root }: Patterns): void {
     return;
   }
   try {
-    install({ include: [...include], exclude: [...exclude], root }, installed.size);
+    install({ include: [...include], exclude: [...exclude], root }, installed.size, app);
   } catch (error) {
     reportFault('instrumenting files by pattern, which needs Node 20.19 or later and callsight unbundled,', error);
   }

@@ -45,6 +45,8 @@ function ownFolder(): string | undefined {
 interface Matcher {
   readonly pattern: string;
   readonly namesPackage: boolean;
+  /** The part of its path before any wildcard. */
+  readonly base: string;
   readonly test: (path: string) => boolean;
 }
 
@@ -65,7 +67,7 @@ export class Selection {
       const own = inPackage ?? (glob === '' || glob === '.' ? '**' : glob);
       // A folder stands for all that is in it.
       const test = libraries().picomatch([own, `${own}/**`], { dot: true });
-      return { pattern, namesPackage: inPackage !== undefined, test };
+      return { pattern, namesPackage: inPackage !== undefined, base: libraries().picomatch.scan(own).base, test };
     };
     const negated = include.filter((pattern) => /^!(?!\()/.test(pattern));
     this.#include = include.filter((pattern) => !negated.includes(pattern)).map(matcher);
@@ -79,6 +81,11 @@ export class Selection {
   /** The patterns that take files in. */
   get patterns(): string[] {
     return this.#include.map(({ pattern }) => pattern);
+  }
+
+  /** The file or folder, from the root or from the last `node_modules` on, that has all the files of a pattern. */
+  baseOf(pattern: string): string {
+    return this.#include.find((matcher) => matcher.pattern === pattern)?.base ?? '';
   }
 
   /** The path of `file` from the root, with forward slashes. */

@@ -1,5 +1,8 @@
 import { describeError } from '../privacy/error-details.ts';
 import { redactText } from '../privacy/redact.ts';
+import { standardStream } from '../runtime/descriptor.ts';
+import { isNative } from '../runtime/inspect.ts';
+import { LineWriter } from '../runtime/line-writer.ts';
 import { state } from '../runtime/state.ts';
 
 const MAX_NOTICES = 200;
@@ -12,11 +15,32 @@ export function printable(text: string): string {
   return text.replace(CONTROL, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
 
+let stderr: LineWriter | undefined;
+
+/** Whether this is Node, and nothing collects what its console writes. */
+function goesStraightToStderr(): boolean {
+  const versions = Reflect.get(globalThis, 'process')?.versions;
+  if (!versions?.uv || versions.bun || versions.deno) return false;
+  const stream = standardStream<{ write: unknown }>(2);
+  const isOriginal =
+    console.error.name === 'error' && isNative(console.error) && Reflect.get(console, '_stderr') === stream;
+  return isOriginal && stream?.write === stream?.constructor.prototype.write;
+}
+
+/** For a process that is about to be killed: writes the notices that wait. */
+export function finishNotices(): void {
+  stderr?.finish();
+}
+
 /** Writes one redacted line to stderr. */
 export function warn(message: string): void {
   try {
-    // The console, unlike `process.stderr`, survives a closed pipe.
-    console.error('%s', `callsight: ${printable(redactText(message))}`);
+    const line = `callsight: ${printable(redactText(message))}`;
+    if (goesStraightToStderr()) {
+      // A line that the console has left waiting for a reader would keep the process alive.
+      stderr ??= new LineWriter(2, () => {});
+      stderr.write(`${line}\n`);
+    } else console.error('%s', line);
   } catch {
     // There is nowhere left to report to.
   }

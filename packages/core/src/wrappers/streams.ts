@@ -3,6 +3,7 @@ import { builtin } from '../runtime/builtin.ts';
 import { readProperty } from '../runtime/error-type.ts';
 import { shared } from '../runtime/state.ts';
 import { OpenCalls } from './open-calls.ts';
+import { checkOnRequest } from './stream-checks.ts';
 
 type Listener = (error?: unknown) => void;
 
@@ -54,6 +55,16 @@ function isEarlyExit(error: unknown): boolean {
   return readProperty(error, 'code') === 'ABORT_ERR' && readProperty(error, 'cause') === undefined;
 }
 
+function nodeErrorOf({ errored }: NodeStream): unknown {
+  return isEarlyExit(errored) ? undefined : errored;
+}
+
+/** Only a private field of Node's has the error at once. Without it, the failure is heard of a tick later. */
+function webErrorOf(stream: object): unknown {
+  const key = Object.getOwnPropertySymbols(stream).find(({ description }) => description === 'kState');
+  return key && readProperty(readProperty(stream, key), 'storedError');
+}
+
 /** Ends `call` when each side of a Node stream is done, or when the stream fails or closes. */
 export function followNodeStream(call: CallRecord, result: object): boolean {
   if (joined(call, result)) return true;
@@ -66,8 +77,10 @@ export function followNodeStream(call: CallRecord, result: object): boolean {
   const listeners = new Map<string | symbol, Listener>();
   const open = new OpenCalls(stream, [call]);
   watched.set(stream, open);
+  const stopChecking = checkOnRequest(stream, open, nodeErrorOf);
 
   const close = (error: unknown): void => {
+    stopChecking();
     for (const [event, listener] of listeners) stream.removeListener(event, listener);
     if (error && !isEarlyExit(error)) open.fail(error);
     else if (reading || writing) open.cancel();
@@ -105,9 +118,15 @@ export function followWebStream(call: CallRecord, result: object): boolean {
   const finished = builtin<{ finished?(stream: object, done: Listener): void }>('stream')?.finished;
   if (!finished) return false;
   const open = new OpenCalls(stream, [call]);
+  const stopChecking = checkOnRequest(stream, open, webErrorOf);
   try {
-    finished(stream, (error) => (error === undefined ? open.succeed() : open.fail(error)));
+    finished(stream, (error) => {
+      stopChecking();
+      if (error === undefined) open.succeed();
+      else open.fail(error);
+    });
   } catch {
+    stopChecking();
     open.release();
     return false;
   }

@@ -2,7 +2,9 @@ import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Settings } from '../config/model/settings.ts';
 import { AppPackages, appFolder, manifestOf } from '../libraries/app-packages.ts';
-import { planLibraries } from '../libraries/plan.ts';
+import { CATALOG } from '../libraries/catalog.ts';
+import { type Planned, planLibraries } from '../libraries/plan.ts';
+import { patchedBy, whyNotLoaded, whyUnsupported } from '../libraries/support.ts';
 import { apiCopies } from './api-copies.ts';
 import type { Finding } from './probe.ts';
 
@@ -32,24 +34,50 @@ export function checkApi(cwd: string): Finding {
   return { level: 'ok', subject, message };
 }
 
-/** What would be instrumented, and what a setting has turned off. */
+/** The instrumented packages with their versions, or else what stands in the way. */
+function checkLibrary({ library, folder = '' }: Planned, app: AppPackages): string[] | Finding {
+  const problem = (message: string): Finding => ({ level: 'note', subject: 'libraries', message });
+  try {
+    const instrumentation = library.create(folder);
+    instrumentation.disable();
+    const packages = patchedBy(instrumentation, app, library);
+    const why = whyUnsupported(packages);
+    if (why !== undefined) return problem(why);
+    // The app knows a library of the catalog by its first package, and any other by what its instrumentation patches.
+    if (packages === undefined || CATALOG.includes(library)) return [nameWithVersion(library.name, folder)];
+    return packages
+      .flatMap(({ name, version, needs }) => (needs === undefined ? `${name} ${version}` : []))
+      .slice(0, 1);
+  } catch (error) {
+    return problem(whyNotLoaded(library, error));
+  }
+}
+
+function nameWithVersion(name: string, folder: string | undefined): string {
+  return folder ? `${name} ${manifestOf(folder).version}` : name;
+}
+
+/** What would be instrumented, what cannot be, and what a setting has turned off. */
 export function checkLibraries(cwd: string, disabled: readonly string[]): Finding[] {
   const app = new AppPackages(appFolder(cwd));
   // Fastify needs no module hook, so it is always planned.
   const planned = planLibraries(app, disabled).filter(
     ({ library }) => library.name !== 'fastify' || app.find('fastify'),
   );
-  const named = (wanted: string): string =>
-    planned
-      .filter(({ state }) => state === wanted)
-      .map(({ library, folder }) => (folder ? `${library.name} ${manifestOf(folder).version}` : library.name))
-      .join(', ');
-  const findings: Finding[] = [
-    { level: 'ok', subject: 'libraries', message: `instrumented: ${named('on') || 'none'}` },
+  const checked = planned
+    .filter(({ state }) => state === 'on')
+    .flatMap<string | Finding>((one) => checkLibrary(one, app));
+  const on = checked.filter((one) => typeof one === 'string');
+  const off = planned
+    .filter(({ state }) => state === 'disabled')
+    .map(({ library, folder }) => nameWithVersion(library.name, folder));
+  return [
+    { level: 'ok', subject: 'libraries', message: `instrumented: ${on.join(', ') || 'none'}` },
+    ...checked.filter((one) => typeof one !== 'string'),
+    ...(off.length > 0
+      ? [{ level: 'note', subject: 'libraries', message: `turned off: ${off.join(', ')}` } as const]
+      : []),
   ];
-  if (named('disabled'))
-    findings.push({ level: 'note', subject: 'libraries', message: `turned off: ${named('disabled')}` });
-  return findings;
 }
 
 /** The patterns of `include` that begin with a folder or file that is not there. */

@@ -18,7 +18,9 @@ export function checkShare({ share }: Settings, timeoutMs: number): Promise<Find
     };
     const fail = (cause: string): void => end('FAIL', `rescues cannot be shared through ${channel.name}: ${cause}`);
     const check = (): void => {
-      if (heard && others !== undefined) end('ok', `${channel.name} carries messages. Other listeners: ${others}`);
+      const where = channel.server.isCluster ? ' on this node of the cluster' : '';
+      if (heard && others !== undefined)
+        end('ok', `${channel.name} carries messages. Other listeners${where}: ${others}`);
     };
     const timeout = after(timeoutMs, () => fail(`no answer within ${timeoutMs / 1000} s`), { keepAlive: true });
     const channel: RedisChannel = new RedisChannel(share, {
@@ -29,6 +31,7 @@ export function checkShare({ share }: Settings, timeoutMs: number): Promise<Find
           else fail(fault);
         }),
       down: fail,
+      replica: () => fail('it is a replica, which passes no message to its primary. Name the primary'),
       message(message): void {
         heard ||= message === text;
         check();

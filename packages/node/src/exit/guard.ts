@@ -1,10 +1,12 @@
 import { isMainThread } from 'node:worker_threads';
-import { currentCall, reportFault } from '@callsight/core/internal';
+import { currentCall, finishNotices, listenToProcess, reportFault } from '@callsight/core/internal';
+import { finishLines } from '@callsight/pino/internal';
 import type { Delivery } from '../delivery/main/delivery.ts';
 import type { Share } from '../share/share.ts';
 import { nextTurn, steadyTime } from '../support/timers.ts';
+import { deliverFromWorker } from './in-worker.ts';
 import { onTermination } from './termination.ts';
-import { finishWithWorkers, onMainExit } from './threads.ts';
+import { deliverBeforeTerminate, finishWithWorkers } from './threads.ts';
 
 /** What has to be handed to delivery on the way out. */
 export interface LastWords {
@@ -14,6 +16,8 @@ export interface LastWords {
   whenIdle(): Promise<void>;
   /** The metrics so far, for a process that may be killed soon but is not ending. */
   soFar(): void;
+  /** The work of the timers, for a thread in which they do not run. `all` hands on each span and log record. */
+  catchUp(all: boolean): void;
   /** It may owe ids to other processes. */
   readonly share?: Share | undefined;
 }
@@ -107,19 +111,29 @@ export function guardExit(delivery: Delivery, lastWords: LastWords, terminations
   }
 
   function beforeDeath(): Promise<void> | undefined {
+    if (delivery.canBlock) finish();
+    finishLines();
+    finishNotices();
     if (!delivery.canBlock) return finishSlowly();
-    finish();
     // Only the app's own channel can still owe anything.
     return share?.flush();
   }
 
-  const stopListeningToMain = onMainExit(finish);
+  const stopListeningToMain = deliverFromWorker({
+    finish(): void {
+      finish();
+      finishLines();
+    },
+    catchUp: (all) => contained(() => lastWords.catchUp(all)),
+  });
+  const stopWrapping = terminations ? deliverBeforeTerminate() : undefined;
   const stopTerminations = isMainThread && terminations ? onTermination({ beforeDeath, survived }) : undefined;
   // First in line, because a listener that calls `process.exit()` is the last to run.
-  process.prependListener('exit', onExit).on('beforeExit', onIdle).on('uncaughtExceptionMonitor', onUncaught);
+  const stopListening = listenToProcess({ exit: onExit, beforeExit: onIdle, uncaughtExceptionMonitor: onUncaught });
   return () => {
     stopListeningToMain();
+    stopWrapping?.();
     stopTerminations?.();
-    process.off('exit', onExit).off('beforeExit', onIdle).off('uncaughtExceptionMonitor', onUncaught);
+    stopListening();
   };
 }

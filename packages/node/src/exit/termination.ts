@@ -1,5 +1,6 @@
 // A termination is one of the POSIX signals that ask a process to end. "Signal" alone means traces, metrics or logs.
 import { constants } from 'node:os';
+import { keepListening } from '@callsight/core/internal';
 import { patchKill } from './process-kill.ts';
 
 const TERMINATIONS = ['SIGTERM', 'SIGINT', 'SIGHUP'] as const;
@@ -17,6 +18,21 @@ function isTermination(event: unknown): event is Termination {
 }
 
 /**
+ * Node begins and ends its watch for a termination in two ordinary listeners, which `process.removeAllListeners()` takes
+ * away. From then on no listener of the app's hears of one, and we call the two ourselves.
+ */
+function nodesListener(event: string, name: string): ((name: Termination) => void) | undefined {
+  return (process as NodeJS.EventEmitter).listeners(event).find((listener) => listener.name === name) as never;
+}
+
+const startWatching = nodesListener('newListener', 'startListeningIfSignal');
+const stopWatching = nodesListener('removeListener', 'stopListeningIfSignal');
+
+function isAppDeaf(): boolean {
+  return startWatching !== undefined && nodesListener('newListener', startWatching.name) === undefined;
+}
+
+/**
  * Runs a handler when a termination comes that the app does not handle, and then lets it do what it would have done.
  * Returns the way to stop.
  *
@@ -31,11 +47,12 @@ export function onTermination({ beforeDeath, survived }: TerminationHandlers): (
     adjusting = true;
     if (on) process.on(name, terminate);
     else process.off(name, terminate);
+    if (isAppDeaf()) (on ? startWatching : stopWatching)?.(name);
     adjusting = false;
   }
 
   function isAlone(name: Termination): boolean {
-    return process.listenerCount(name) === 1 && process.listeners(name)[0] === terminate;
+    return process.listeners(name)[0] === terminate && (process.listenerCount(name) === 1 || isAppDeaf());
   }
 
   function terminate(name: Termination): void {
@@ -46,6 +63,7 @@ export function onTermination({ beforeDeath, survived }: TerminationHandlers): (
       return;
     }
     // A second one, during the flush, kills at once.
+    for (const unheard of process.listeners(name).slice(1)) process.off(name, unheard);
     listen(name, false);
     const flushing = beforeDeath();
     if (flushing) void flushing.then(() => patch.raise(name));
@@ -69,14 +87,19 @@ export function onTermination({ beforeDeath, survived }: TerminationHandlers): (
     terminate(name);
     return true;
   });
-  // Ahead of Node's own listener, which stops watching for a termination that has no listener left.
-  (process as NodeJS.EventEmitter).on('newListener', onAdded).prependListener('removeListener', onRemoved);
-  for (const name of TERMINATIONS) onRemoved(name);
+  const stopListening = keepListening(['newListener', 'removeListener'], () => {
+    // Ahead of Node's own listener, which stops watching for a termination that has no listener left.
+    (process as NodeJS.EventEmitter).on('newListener', onAdded).prependListener('removeListener', onRemoved);
+    for (const name of TERMINATIONS) onRemoved(name);
+    return () => {
+      process.off('newListener', onAdded).off('removeListener', onRemoved);
+      for (const name of TERMINATIONS) listen(name, false);
+    };
+  });
 
   return () => {
     stopped = true;
-    process.off('newListener', onAdded).off('removeListener', onRemoved);
+    stopListening();
     patch.undo();
-    for (const name of TERMINATIONS) listen(name, false);
   };
 }

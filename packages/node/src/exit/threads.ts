@@ -1,70 +1,77 @@
-import { BroadcastChannel, getEnvironmentData, isMainThread, setEnvironmentData } from 'node:worker_threads';
-import { steadyTime } from '../support/timers.ts';
+// Lets worker threads deliver before they are stopped: by the exit of the main thread, or by `terminate()`. Node has no
+// hook before the second, so that method is wrapped.
+import { BroadcastChannel, isMainThread, type Worker } from 'node:worker_threads';
+import { notice } from '@callsight/core/internal';
+import { after, steadyTime } from '../support/timers.ts';
+import { ASKED, CHANNEL, DONE, ENDING, findStates, HEARD, PARKED, RECORDED, type ThreadState } from './thread-table.ts';
 
-// When the main thread exits, worker threads are stopped with no event of their own. So it tells them first.
+/** A worker that is deep in synchronous work never answers. One on a busy machine answers late. */
+const ANSWER_AT_EXIT_MS = 1000;
+/** Shorter, because the app may be terminating a worker in order to stop its work. */
+const ANSWER_AT_TERMINATE_MS = 100;
+const DELIVER_AT_TERMINATE_MS = 5000;
+const POLL_MS = 2;
 
-const NAME = 'callsight.threads.1';
-/** Slots of the shared counters: the workers that have started callsight, have heard of the exit, and are done. */
-const [STARTED, HEARD, DONE] = [0, 1, 2];
-/** A worker that was terminated, or is deep in synchronous work, never answers. One on a busy machine answers late. */
-const TIME_TO_ANSWER = 1000;
-
-function counters(): Int32Array | undefined {
-  const known = getEnvironmentData(NAME) as Int32Array | undefined;
-  if (known !== undefined || !isMainThread) return known;
-  const fresh = new Int32Array(new SharedArrayBuffer(12));
-  setEnvironmentData(NAME, fresh as never);
-  return fresh;
+function ask(states: readonly ThreadState[], flags: number): void {
+  for (const state of states) state.set(flags);
+  const channel = new BroadcastChannel(CHANNEL);
+  channel.postMessage('deliver');
+  channel.close();
 }
 
-// Made at import, because only the workers that start afterwards inherit it.
-const shared = counters();
-
-function bump(slots: Int32Array, slot: number, by = 1): void {
-  Atomics.add(slots, slot, by);
-  Atomics.notify(slots, slot);
+function isAwaited(state: ThreadState, answerBy: number, deadline: number): boolean {
+  return !state.isGone && !state.has(DONE) && steadyTime() < (state.has(HEARD | PARKED) ? deadline : answerBy);
 }
 
-function waitFor(slots: Int32Array, slot: number, targetSlot: number, deadline: number): void {
-  for (
-    let value = Atomics.load(slots, slot);
-    value < Atomics.load(slots, targetSlot) && steadyTime() < deadline;
-    value = Atomics.load(slots, slot)
-  ) {
-    Atomics.wait(slots, slot, value, Math.min(20, deadline - steadyTime()));
-  }
-}
-
-/** In a worker, runs `finish` when the main thread is about to exit. Returns the way to stop. */
-export function onMainExit(finish: () => void): () => void {
-  if (isMainThread || shared === undefined) return () => {};
-  const channel = new BroadcastChannel(NAME).unref();
-  channel.onmessage = (): void => {
-    bump(shared, HEARD);
-    finish();
-    bump(shared, DONE);
-  };
-  bump(shared, STARTED);
-  let stopped = false;
-  return () => {
-    if (stopped) return;
-    stopped = true;
-    channel.close();
-    bump(shared, STARTED, -1);
-  };
+function reportLoss(state: ThreadState): void {
+  if (!state.isGone && state.has(RECORDED) && !state.has(DONE))
+    notice(
+      'thread-busy',
+      'a worker thread was stopped while it was busy or blocked, so its latest spans, log records and counts may be lost. Await flush() in the thread first',
+    );
 }
 
 /** On the main thread, runs `finish` while the workers deliver what they have, and waits for them until `deadline`. */
 export function finishWithWorkers(finish: () => void, deadline: number): void {
-  if (!isMainThread || shared === undefined || Atomics.load(shared, STARTED) === 0) {
-    finish();
-    return;
-  }
-  const answerBy = steadyTime() + TIME_TO_ANSWER;
-  const channel = new BroadcastChannel(NAME);
-  channel.postMessage('exit');
+  const states = isMainThread ? findStates() : [];
+  const answerBy = steadyTime() + ANSWER_AT_EXIT_MS;
+  if (states.length > 0) ask(states, ASKED);
   finish();
-  waitFor(shared, HEARD, STARTED, answerBy);
-  waitFor(shared, DONE, HEARD, deadline);
-  channel.close();
+  for (const state of states) {
+    while (isAwaited(state, answerBy, deadline)) state.wait(20);
+    reportLoss(state);
+  }
+}
+
+function askToEnd(state: ThreadState): Promise<void> {
+  const began = steadyTime();
+  ask([state], ASKED | ENDING);
+  return new Promise((resolve) => {
+    const check = (): void => {
+      if (isAwaited(state, began + ANSWER_AT_TERMINATE_MS, began + DELIVER_AT_TERMINATE_MS))
+        after(POLL_MS, check, { keepAlive: true });
+      else resolve(reportLoss(state));
+    };
+    check();
+  });
+}
+
+/** Makes `terminate()` wait for the delivery of a worker that has recorded anything. Returns the way to stop. */
+export function deliverBeforeTerminate(): () => void {
+  const { prototype } = process.getBuiltinModule('node:worker_threads').Worker;
+  const original = prototype.terminate;
+  let undone = false;
+  function terminate(this: Worker, ...args: []): Promise<number> {
+    const [state] = undone ? [] : findStates(this.threadId);
+    const stop = (): Promise<number> => {
+      state?.release();
+      return original.apply(this, args);
+    };
+    return state?.has(RECORDED) ? askToEnd(state).then(stop) : stop();
+  }
+  Reflect.set(prototype, 'terminate', terminate);
+  return () => {
+    undone = true;
+    if (prototype.terminate === terminate) Reflect.set(prototype, 'terminate', original);
+  };
 }

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, isAbsolute, join } from 'node:path';
+import { attempt } from '@callsight/core/internal';
 
 export interface Manifest {
   readonly name?: string;
@@ -26,7 +27,8 @@ export function manifestOf(folder: string): Manifest {
 
 function findUp(folder: string, relative: string): string | undefined {
   const candidate = join(folder, relative);
-  if (existsSync(join(candidate, 'package.json'))) return candidate;
+  // Node's permission model throws for a folder that may not be read.
+  if (attempt(() => existsSync(join(candidate, 'package.json')))) return candidate;
   return dirname(folder) === folder ? undefined : findUp(dirname(folder), relative);
 }
 
@@ -54,35 +56,57 @@ export function appFolder(cwd: string, script?: string): string {
   return (isOwn ? findUp(dirname(script), '.') : undefined) ?? findUp(cwd, '.') ?? cwd;
 }
 
+const MAX_PACKAGES = 20_000;
+/** How a package.json names a package of the same repository. */
+const LOCAL = /^(?:workspace|link|portal|file):/;
+
 /** The packages that an app has. */
 export class AppPackages {
   readonly folder: string;
   /** The names in its package.json. */
   readonly listed: readonly string[];
-  /** By name, the folder of a listed package that depends on it. */
-  #dependents: Map<string, string> | undefined;
+  readonly #specs: Readonly<Record<string, unknown>>;
+  /** By name, the folder of a package that depends on it: among the near ones, and among all. */
+  #near: Map<string, string> | undefined;
+  #all: Map<string, string> | undefined;
 
   constructor(folder: string) {
     const { dependencies, optionalDependencies, devDependencies } = manifestOf(folder);
     this.folder = folder;
-    this.listed = Object.keys({ ...dependencies, ...optionalDependencies, ...devDependencies });
+    this.#specs = { ...dependencies, ...optionalDependencies, ...devDependencies };
+    this.listed = Object.keys(this.#specs);
   }
 
-  /** The folder of a package that the app can load, or that a listed one can: pnpm and Yarn hide those from the app. */
+  /** The folder of a package that the app can load, or that one of its packages can: pnpm and Yarn hide those from it. */
   find(name: string): string | undefined {
     const own = findPackage(name, this.folder);
     if (own !== undefined) return own;
-    this.#dependents ??= this.#readDependents();
-    const dependent = this.#dependents.get(name);
+    this.#near ??= this.#readDependents(false);
+    let dependent = this.#near.get(name);
+    // Reading every package.json is slow, so it is done only for what is in pnpm's store.
+    if (dependent === undefined && findUp(this.folder, join('node_modules/.pnpm/node_modules', name))) {
+      this.#all ??= this.#readDependents(true);
+      dependent = this.#all.get(name);
+    }
     return dependent && findPackage(name, dependent);
   }
 
-  #readDependents(): Map<string, string> {
+  /** Goes through the packages of the app's own repository at any depth, and through installed ones only if `isDeep`. */
+  #readDependents(isDeep: boolean): Map<string, string> {
     const dependents = new Map<string, string>();
-    for (const listed of this.listed) {
-      const folder = findPackage(listed, this.folder);
-      if (folder === undefined) continue;
-      for (const name of Object.keys({ ...manifestOf(folder).dependencies })) dependents.set(name, folder);
+    const seen = new Set([this.folder]);
+    const toFollow: [string, Readonly<Record<string, unknown>>][] = [[this.folder, this.#specs]];
+    for (const [from, specs] of toFollow) {
+      for (const [name, spec] of Object.entries(specs)) {
+        const folder = findPackage(name, from);
+        if (folder === undefined || seen.has(folder) || seen.size >= MAX_PACKAGES) continue;
+        seen.add(folder);
+        const { dependencies, optionalDependencies } = manifestOf(folder);
+        const needs = { ...dependencies, ...optionalDependencies };
+        for (const need of Object.keys(needs)) if (!dependents.has(need)) dependents.set(need, folder);
+        const isLocal = LOCAL.test(String(spec)) || !(process.versions.pnp || /[\\/]node_modules[\\/]/.test(folder));
+        if (isDeep || isLocal) toFollow.push([folder, needs]);
+      }
     }
     return dependents;
   }

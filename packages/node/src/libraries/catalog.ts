@@ -6,15 +6,13 @@ import {
   loadExpressInstrumentation,
   loadIORedisInstrumentation,
   loadMongoDBInstrumentation,
-  loadMySQL2Instrumentation,
-  loadPgInstrumentation,
   loadRedisInstrumentation,
 } from '../support/lazy.ts';
+import { mysqlInstrumentation, pgInstrumentation } from './databases.ts';
 import { fastifyRoutes } from './fastify.ts';
 import { honoRoutes } from './hono.ts';
 import { koaRoutes } from './koa.ts';
 import { type Library, switchable } from './library.ts';
-import { maskSql } from './sql-text.ts';
 
 const EXPRESS_LAYERS = ['middleware', 'router', 'request_handler'] as ExpressLayerType[];
 
@@ -32,26 +30,11 @@ export const CATALOG: readonly Library[] = [
     packages: ['express'],
     create: () => new (loadExpressInstrumentation().ExpressInstrumentation)({ ignoreLayersType: EXPRESS_LAYERS }),
   },
-  { name: 'fastify', create: fastifyRoutes },
+  { name: 'fastify', versions: { fastify: '>=4.10' }, create: fastifyRoutes },
   { name: 'koa', packages: ['koa'], create: koaRoutes },
   { name: 'hono', packages: ['hono'], create: honoRoutes },
-  {
-    name: 'pg',
-    packages: ['pg'],
-    create: () =>
-      new (loadPgInstrumentation().PgInstrumentation)({
-        requestHook: (span, { query }) => span.setAttribute('db.query.text', maskSql(query.text, 'postgres')),
-      }),
-  },
-  {
-    name: 'mysql2',
-    packages: ['mysql2'],
-    create: () =>
-      new (loadMySQL2Instrumentation().MySQL2Instrumentation)({
-        maskStatement: true,
-        maskStatementHook: (text) => maskSql(text, 'mysql'),
-      }),
-  },
+  { name: 'pg', packages: ['pg'], create: pgInstrumentation },
+  { name: 'mysql2', packages: ['mysql2'], create: mysqlInstrumentation },
   { name: 'mongodb', packages: ['mongodb'], create: () => new (loadMongoDBInstrumentation().MongoDBInstrumentation)() },
   {
     name: 'redis',

@@ -1,5 +1,5 @@
 import Module from 'node:module';
-import { dirname, join } from 'node:path';
+import { dirname, isAbsolute, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { notice, reportFault, shared } from '@callsight/core/internal';
 import type { InstrumentationModuleDefinition } from '@opentelemetry/instrumentation';
@@ -19,6 +19,8 @@ function findLoader(appFolder: string): string | undefined {
 
 /** By the names that an app imports, and by the addresses of the files inside that an instrumentation patches. */
 function patternsOf({ name, files }: InstrumentationModuleDefinition): (string | RegExp)[] {
+  // A file of the app's own, such as the handler of a Lambda function.
+  if (isAbsolute(name)) return [pathToFileURL(name).href];
   const escaped = files.map((file) => file.name.replaceAll('\\', '/').replace(/[^\w/@-]/g, '\\$&'));
   return [name, ...escaped.map((path) => new RegExp(`/node_modules/${path}$`))];
 }

@@ -1,12 +1,14 @@
-import { closest, describeError, notice, shared } from '@callsight/core/internal';
+import { closest, notice, shared } from '@callsight/core/internal';
 import type { Instrumentation, InstrumentationModuleDefinition } from '@opentelemetry/instrumentation';
 import type { StartOptions } from '../config/model/options.ts';
+import { appLocation } from '../host/app-location.ts';
 import { AppPackages, appFolder } from './app-packages.ts';
 import { CATALOG } from './catalog.ts';
 import { hookImports } from './import-hook.ts';
-import type { Switchable } from './library.ts';
+import { type Library, modulesOf, type Switchable } from './library.ts';
 import { patchBuiltIns, patchLoaded } from './loaded-modules.ts';
 import { type Planned, planLibraries, shortName } from './plan.ts';
+import { patchedBy, whyNotLoaded, whyUnsupported } from './support.ts';
 
 /** The instrumentations that are on. */
 export interface Instrumented {
@@ -19,25 +21,24 @@ export interface Instrumented {
 const made = shared('callsight.instrumentations.2', () => new Map<string, Switchable>());
 const lookedFor = shared('callsight.loaded-early.1', () => new Set<string>());
 
-function enablePlanned({ library, folder = '' }: Planned): Switchable[] {
+function checkVersion(instrumentation: Switchable, app: AppPackages, library?: Library): void {
+  const problem = whyUnsupported(patchedBy(instrumentation, app, library));
+  if (problem !== undefined) notice(problem, problem);
+}
+
+function enablePlanned({ library, folder = '' }: Planned, app: AppPackages): Switchable[] {
   try {
-    const instrumentation = made.get(library.name) ?? library.create(folder);
-    made.set(library.name, instrumentation);
+    const known = made.get(library.name);
+    // One that patches no module is made anew, since it may belong to the engine of another version.
+    const instrumentation = known && modulesOf(known).length > 0 ? known : library.create(folder);
+    if (modulesOf(instrumentation).length > 0) made.set(library.name, instrumentation);
+    checkVersion(instrumentation, app, library);
     instrumentation.enable();
     return [instrumentation];
   } catch (error) {
-    notice(
-      `instrumentation:${library.name}`,
-      `${library.name} is not instrumented, because its instrumentation failed to load: ${describeError(error).message.split('\n', 1)[0]}`,
-    );
+    notice(`instrumentation:${library.name}`, whyNotLoaded(library, error));
     return [];
   }
-}
-
-function modulesOf(instrumentation: Switchable): InstrumentationModuleDefinition[] {
-  return (
-    (instrumentation as { getModuleDefinitions?(): InstrumentationModuleDefinition[] }).getModuleDefinitions?.() ?? []
-  );
 }
 
 function noticeSlips(disabled: readonly string[]): void {
@@ -74,18 +75,20 @@ export function enableInstrumentations(
   };
   if (option === false) return { instrumentations: [], disable };
   const given = option.flat();
-  const app = new AppPackages(appFolder(process.cwd(), process.argv[1]));
+  const { cwd, script } = appLocation();
+  const app = new AppPackages(appFolder(cwd, script));
   noticeSlips(disabled);
   try {
     for (const instrumentation of given) {
       on.push(instrumentation);
       instrumentation.enable();
+      checkVersion(instrumentation, app);
     }
     const names = given.map(({ instrumentationName }) => instrumentationName);
     on.push(
       ...planLibraries(app, disabled, names)
         .filter(({ state }) => state === 'on')
-        .flatMap(enablePlanned),
+        .flatMap((planned) => enablePlanned(planned, app)),
     );
     reachModules(on.flatMap(modulesOf), app.folder);
   } catch (error) {

@@ -1,4 +1,4 @@
-import type { Instrumentation } from '@opentelemetry/instrumentation';
+import type { Instrumentation, InstrumentationModuleDefinition } from '@opentelemetry/instrumentation';
 
 /** What callsight switches on and off: an OpenTelemetry instrumentation, or one of its own that needs no providers. */
 export type Switchable = Instrumentation | Pick<Instrumentation, 'enable' | 'disable'>;
@@ -9,6 +9,8 @@ export interface Library {
   readonly name: string;
   /** The app has the library if it has any of these. Without any, the library is part of Node. */
   readonly packages?: readonly string[];
+  /** By package, the versions that it takes, where the instrumentation does not say so itself. */
+  readonly versions?: Readonly<Record<string, string>>;
   /** Gets the folder of the package that was found. */
   create(folder: string): Switchable;
 }
@@ -26,4 +28,11 @@ export function switchable(...steps: (() => () => void)[]): Switchable {
       for (const step of undo.splice(0)) step();
     },
   };
+}
+
+/** The modules that an instrumentation patches. */
+export function modulesOf(instrumentation: Switchable): InstrumentationModuleDefinition[] {
+  return (
+    (instrumentation as { getModuleDefinitions?(): InstrumentationModuleDefinition[] }).getModuleDefinitions?.() ?? []
+  );
 }

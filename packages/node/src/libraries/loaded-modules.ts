@@ -4,12 +4,13 @@ import { isBuiltin, syncBuiltinESMExports } from 'node:module';
 import { sep } from 'node:path';
 import { notice } from '@callsight/core/internal';
 import type { InstrumentationModuleDefinition } from '@opentelemetry/instrumentation';
+import { workingDirectory } from '../host/app-location.ts';
 import { timersAreFaked } from '../support/timers.ts';
 import { requireFrom } from './app-packages.ts';
 
 /** The files of the CommonJS modules that are loaded, with forward slashes, and a way to require one again. */
 export function loadedModules(): { files: string[]; load(file: string): unknown } {
-  const load = requireFrom(process.cwd());
+  const load = requireFrom(workingDirectory());
   const files = Object.keys(load.cache).filter((file) => load.cache[file]?.loaded);
   return { files: files.map((file) => file.replaceAll(sep, '/')), load };
 }
@@ -45,7 +46,7 @@ export function patchLoaded(modules: readonly InstrumentationModuleDefinition[])
 export function patchBuiltIns(modules: readonly InstrumentationModuleDefinition[]): void {
   const names = modules.map(({ name }) => name).filter(isBuiltin);
   if (names.length === 0) return;
-  names.forEach((name) => void requireFrom(process.cwd())(name));
+  names.forEach((name) => void requireFrom(workingDirectory())(name));
   // This copies every built-in module's exports, and fakes among them would stay for good.
   if (!timersAreFaked()) syncBuiltinESMExports();
   else

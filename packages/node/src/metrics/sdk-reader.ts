@@ -13,13 +13,15 @@ const DELTA_INSTRUMENTS: Readonly<Record<string, readonly InstrumentType[]>> = {
 /** Reads the instruments of the SDK: those of other instrumentations, and the app's own. */
 export class SdkReader extends MetricReader {
   #collector: object | undefined;
+  readonly #flush: () => Promise<void>;
 
-  constructor(preference: string | undefined) {
+  constructor(preference: string | undefined, flush: () => Promise<void>) {
     const deltas = DELTA_INSTRUMENTS[preference?.trim().toLowerCase() ?? ''];
     super({
       aggregationTemporalitySelector: (type) =>
         deltas?.includes?.(type) ? AggregationTemporality.DELTA : AggregationTemporality.CUMULATIVE,
     });
+    this.#flush = flush;
   }
 
   override setMetricProducer(producer: Parameters<MetricReader['setMetricProducer']>[0]): void {
@@ -41,7 +43,11 @@ export class SdkReader extends MetricReader {
     return this.#collector === undefined ? [] : readStorages(this.#collector, hrTimeOf(wallTime()));
   }
 
-  protected override async onForceFlush(): Promise<void> {}
+  protected override onForceFlush(): Promise<void> {
+    return this.#flush();
+  }
 
-  protected override async onShutdown(): Promise<void> {}
+  protected override onShutdown(): Promise<void> {
+    return this.#flush();
+  }
 }

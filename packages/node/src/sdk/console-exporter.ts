@@ -1,6 +1,7 @@
 // The `console` exporter: one line of JSON on stdout for each span, log record and data point.
 import { printable, reportFault } from '@callsight/core/internal';
 import type { FinishedSpan } from '@callsight/otel/internal';
+import { stdoutDestination } from '@callsight/pino/internal';
 import { type HrTime, SpanKind, SpanStatusCode } from '@opentelemetry/api';
 import type { ReadableLogRecord } from '@opentelemetry/sdk-logs';
 import type { ResourceMetrics } from '@opentelemetry/sdk-metrics';
@@ -8,8 +9,8 @@ import type { Signal } from '../config/model/settings.ts';
 import { Delivery } from '../delivery/main/delivery.ts';
 import { redactForExport } from '../delivery/main/redaction.ts';
 
-/** Not the global console, which an app may have pointed at its logger: a printed record would then make another. */
-let output: Console | undefined;
+/** Not the console, which an app may have pointed at its logger: a printed record would then make another. */
+let output: ReturnType<typeof stdoutDestination> | undefined;
 
 function milliseconds([seconds, nanoseconds]: HrTime): number {
   return seconds * 1000 + nanoseconds / 1e6;
@@ -26,9 +27,9 @@ function jsonValue(_key: string, value: unknown): unknown {
 
 function print<Item>(signal: Signal, items: Item[], describe: (items: Item[]) => object[]): void {
   try {
-    output ??= new (process.getBuiltinModule('node:console').Console)({ stdout: process.stdout });
+    output ??= stdoutDestination();
     for (const line of describe(redactForExport(signal, items)))
-      output.log('%s', printable(JSON.stringify({ signal, ...line }, jsonValue)));
+      output.write(`${printable(JSON.stringify({ signal, ...line }, jsonValue))}\n`);
   } catch (error) {
     reportFault(`printing ${signal}`, error);
   }

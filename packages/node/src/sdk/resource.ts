@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { hostname, networkInterfaces } from 'node:os';
 import { isMainThread, threadId } from 'node:worker_threads';
-import { redactData } from '@callsight/core/internal';
+import { attempt, redactData } from '@callsight/core/internal';
 import {
   defaultResource,
   detectResources,
@@ -10,15 +10,7 @@ import {
   resourceFromAttributes,
 } from '@opentelemetry/resources';
 import type { Settings } from '../config/model/settings.ts';
-
-/** A sandbox, such as Deno's without `--allow-sys`, may refuse to say. */
-function ifAllowed<T>(ask: () => T): T | undefined {
-  try {
-    return ask();
-  } catch {
-    return undefined;
-  }
-}
+import { containerId } from '../host/container.ts';
 
 /** An address of this host, from the list of its interfaces. Loopback and link-local ones are alike on every host. */
 function ownAddress(): string | undefined {
@@ -34,13 +26,16 @@ function ownAddress(): string | undefined {
  */
 export function createResource({ serviceName, serviceVersion, sdk }: Settings): Resource {
   const instance = randomUUID();
-  const host = ifAllowed(hostname);
+  // A sandbox, such as Deno's without `--allow-sys`, may refuse to say.
+  const host = attempt(hostname);
+  const container = containerId();
   const runtime = ['bun', 'deno'].find((name) => process.versions[name]);
   const detected = resourceFromAttributes({
     'service.instance.id': instance,
     ...(host && { 'host.name': host }),
     // Jaeger warns of clock skew between any two spans whose `ip` is missing or differs. It only compares the text.
-    ip: ifAllowed(ownAddress) ?? (host || instance),
+    ip: attempt(ownAddress) ?? (host || instance),
+    ...(container && { 'container.id': container }),
     'process.pid': process.pid,
     'process.runtime.name': runtime ?? 'nodejs',
     'process.runtime.version': process.versions[runtime ?? 'node'],

@@ -11,6 +11,7 @@ import type { Settings } from '../config/model/settings.ts';
 import { enableInstrumentations } from '../libraries/instrumentations.ts';
 import { reportNextRoute } from '../libraries/route.ts';
 import { joinRegistry, leaveRegistry, type Registry, registered, waitingTracers } from './api-registry.ts';
+import { forceFlush } from './force-flush.ts';
 import { createPropagator } from './propagator.ts';
 import { isSentryRunning, watchSentry } from './sentry.ts';
 import { logRecordLimits, spanLimits } from './span-limits.ts';
@@ -42,8 +43,8 @@ const processor: SpanProcessor = {
       reportFault('ending a span', error);
     }
   },
-  forceFlush: async () => {},
-  shutdown: async () => {},
+  forceFlush,
+  shutdown: forceFlush,
 };
 
 /** Whether the API is free for our SDK. If it is not, a notice says what is lost. */

@@ -3,6 +3,8 @@ export interface ChannelListener {
   /** It is subscribed. */
   up(): void;
   down(cause: string): void;
+  /** It works, but only the processes that use this very server hear it. */
+  replica(): void;
   message(message: unknown): void;
   /** So many messages were let go unread. */
   skipped(count: number): void;

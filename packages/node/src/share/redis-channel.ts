@@ -1,8 +1,8 @@
 import { MessageChannel, type MessagePort, receiveMessageOnPort, type Worker } from 'node:worker_threads';
-import { steadyTime } from '../support/timers.ts';
+import { blockOn, steadyTime } from '../support/timers.ts';
 import type { Channel, ChannelListener, Published } from './channel.ts';
 import { redisCode } from './redis-code.ts';
-import type { RedisReply, RedisThreadData } from './redis-thread.ts';
+import type { RedisReply, RedisThreadData, Server } from './redis-thread.ts';
 
 /** The address of a server without its credentials. */
 export function showAddress(url: string): string {
@@ -14,6 +14,7 @@ export function showAddress(url: string): string {
 export class RedisChannel implements Channel {
   readonly name: string;
   state: Channel['state'] = 'starting';
+  server: Server = { isReplica: false, isCluster: false };
   readonly #listener: ChannelListener;
   readonly #counters = new Int32Array(new SharedArrayBuffer(8));
   readonly #waiting = new Map<number, Published>();
@@ -68,6 +69,9 @@ export class RedisChannel implements Channel {
       const done = this.#waiting.get(reply.id);
       this.#waiting.delete(reply.id);
       done?.(reply.fault, reply.receivers);
+    } else if (reply.type === 'server') {
+      this.server = reply;
+      if (reply.isReplica) this.#listener.replica();
     } else {
       this.state = reply.type;
       if (reply.type === 'up') this.#listener.up();
@@ -87,7 +91,7 @@ export class RedisChannel implements Channel {
       this.#poll(this.#thread.port);
       const left = deadline - steadyTime();
       if (done() || left <= 0) return;
-      Atomics.wait(this.#counters, 0, replies, left);
+      blockOn(this.#counters, 0, replies, left);
     }
   }
 

@@ -10,9 +10,18 @@ export interface RedisThreadData {
   readonly counters: Int32Array;
 }
 
+/** What the server says of itself. Both are false for one that does not say. */
+export interface Server {
+  /** A replica outside a cluster takes messages, and passes none to its primary or to other replicas. */
+  readonly isReplica: boolean;
+  /** A node of a cluster counts only its own subscribers. */
+  readonly isCluster: boolean;
+}
+
 export type RedisReply =
   | { readonly type: 'up' }
   | { readonly type: 'down'; readonly cause: string }
+  | ({ readonly type: 'server' } & Server)
   | { readonly type: 'published'; readonly id: number; readonly fault?: string; readonly receivers?: number }
   /** `skipped` messages came before this one, while the app's thread was too far behind. */
   | { readonly type: 'message'; readonly text: string; readonly cost: number; readonly skipped: number };
@@ -21,6 +30,7 @@ const DEFAULT_CHANNEL = 'callsight';
 const TIMEOUT_MS = 3000;
 const PING_MS = 5000;
 const RETRY_MS = 500;
+const REPLICA_RETRY_MS = 60_000;
 const MAX_BACKLOG = 4 * 2 ** 20;
 /** Longer than any real message, so that what is cut to this length is still known to be malformed. */
 const MAX_TEXT = 2 ** 17;
@@ -48,10 +58,11 @@ const options = {
   host,
   port: Number(address.port || 6379),
   ...(password && { password }),
-  ...(password && username && { username }),
+  // A user with `nopass` takes any password, an empty one too.
+  ...(username && { username, password }),
   // Hosted servers choose their certificate by name, which may not be an IP address.
   ...(address.protocol === 'rediss:' && { tls: /^[\d.]+$|:/.test(host) ? {} : { servername: host } }),
-  // Nothing but AUTH, SUBSCRIBE, PUBLISH and PING, which every server has and an ACL can list.
+  // Nothing but AUTH, SUBSCRIBE, PUBLISH and PING, which every server has and an ACL can list, and HELLO, which none can deny.
   protocol: 2,
   enableReadyCheck: false,
   disableClientInfo: true,
@@ -88,17 +99,37 @@ function reconnect(client: Redis, error: unknown): void {
   if (client.status === 'ready') client.disconnect(true);
 }
 
+let server: Server = { isReplica: false, isCluster: false };
+
+/** Asked with each ping, since a failover can demote the server under a connection that stays open. */
+async function askServer(): Promise<void> {
+  const fields = (await publisher.call('HELLO', '2').catch(() => [])) as unknown[];
+  const field = (name: string): unknown => (fields.includes(name) ? fields[fields.indexOf(name) + 1] : undefined);
+  const isCluster = field('mode') === 'cluster';
+  const isReplica = !isCluster && field('role') === 'replica';
+  if (fields.length === 0 || (isReplica === server.isReplica && isCluster === server.isCluster)) return;
+  server = { isReplica, isCluster };
+  reply({ type: 'server', ...server });
+}
+
+function ping(client: Redis): Promise<unknown> {
+  return client === publisher ? Promise.all([client.ping(), askServer()]) : client.ping();
+}
+
+// After a failover, the server's name may have come to mean the new primary.
+setInterval(() => server.isReplica && ready.has(publisher) && publisher.disconnect(true), REPLICA_RETRY_MS);
+
 for (const client of [publisher, subscriber]) {
   client.on('error', (error) => down(client, causeOf(error)));
   client.on('close', () => down(client, 'the connection closed'));
   client.on('ready', () => {
-    (client === subscriber ? client.subscribe(channel) : client.ping()).then(
+    (client === subscriber ? client.subscribe(channel) : ping(client)).then(
       () => up(client),
       (error) => reconnect(client, error),
     );
   });
   setInterval(() => {
-    if (ready.has(client)) client.ping().catch((error) => reconnect(client, error));
+    if (ready.has(client)) ping(client).catch((error) => reconnect(client, error));
   }, PING_MS);
 }
 

@@ -40,6 +40,11 @@ export class Share {
         this.#listening = false;
         this.#fault(cause);
       },
+      replica: () =>
+        notice(
+          'share-replica',
+          `${this.#channel.name} is a replica, which passes no message to its primary. Only processes on this very server hear of this one's rescues, so point sampling.share at the primary`,
+        ),
       message: (message) => this.#read(message),
       skipped: (count) => this.#skip(count),
     };
@@ -57,6 +62,10 @@ export class Share {
     });
   }
 
+  get #isOnReplica(): boolean {
+    return this.#channel instanceof RedisChannel && this.#channel.server.isReplica;
+  }
+
   #up(): void {
     this.#listening = true;
     if (this.#hasBeenDown && this.#channel instanceof RedisChannel) this.#publisher.holdBack();
@@ -65,6 +74,8 @@ export class Share {
 
   #fault(cause: string): void {
     this.#hasBeenDown = true;
+    // A replica is left from time to time on purpose, and has had its own notice.
+    if (this.#isOnReplica) return;
     notice(
       'share-down',
       `rescues cannot be shared through ${this.#channel.name} (${cause}). Each process still rescues its own part of a failed trace, and stats().share shows when the channel is back`,
@@ -158,7 +169,7 @@ export class Share {
     const { sent, waiting, dropped, failing } = this.#publisher;
     const { matched, refused } = this.#sharing;
     const reachMs = this.#lastReach ?? this.#sharing.reachMs;
-    const connected = this.#listening && !failing;
+    const connected = this.#listening && !failing && !this.#isOnReplica;
     return { connected, sent, waiting, unsent: dropped, ...this.#counts, matched, refused, reachMs };
   }
 

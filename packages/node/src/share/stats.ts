@@ -1,6 +1,6 @@
 /** How the sharing of rescues between processes has gone. */
 export interface ShareStats {
-  /** Whether this process listens on the channel, and its last message went. */
+  /** Whether this process listens on the channel, its last message went, and the server is no replica. */
   readonly connected: boolean;
   /** Ids that this process has published, that wait to be, and that it has given up. */
   readonly sent: number;

@@ -41,3 +41,7 @@ export function loadRedisInstrumentation(): typeof Redis {
 export function loadInstrumentationBase(): typeof Base {
   return require('@opentelemetry/instrumentation');
 }
+
+export function loadSatisfies(): (version: string, range: string, options: { includePrerelease: boolean }) => boolean {
+  return require('semver/functions/satisfies');
+}

@@ -74,11 +74,24 @@ export function nextTurn(run: () => void, { keepAlive = false }: TimerOptions = 
   return { cancel: () => clearImmediate(immediate) };
 }
 
+/** The engine's own `Atomics.wait`, which in a worker thread callsight goes on to wrap. */
+export const blockOn: typeof Atomics.wait = Atomics.wait;
+
 const { performance } = process.getBuiltinModule('node:perf_hooks');
 
 /** `performance.now()`. Fakes replace the global object, and leave this one alone. */
 export function steadyTime(): number {
   return performance.now();
+}
+
+/** For where no timer can run: a function that says yes the first time, and then whenever `ms` have passed since. */
+export function onceIn(ms: number): () => boolean {
+  let last = -Infinity;
+  return () => {
+    const isDue = steadyTime() - last >= ms;
+    if (isDue) last = steadyTime();
+    return isDue;
+  };
 }
 
 let readWallClock: (() => number) | undefined = /^function now\(\) \{\s*\[native code]/.test(String(Date.now))

@@ -2,6 +2,7 @@ import { standardSampler } from '../sampling/rule-set.ts';
 import { parseSampling, type SamplingOptions } from '../sampling/settings.ts';
 import { readEnv } from '../support/env.ts';
 import { engine, type SamplingStats } from './engine.ts';
+import { activate, activeEngine } from './engines.ts';
 import { sampleAtHead } from './head-sampler.ts';
 import { type SpanProcessor, wrapProcessors } from './processor.ts';
 import { PROBE_KEY, RECORD, ruleForSpan, type Sampler } from './sampler.ts';
@@ -55,11 +56,12 @@ function createSampler(): Sampler {
  * new NodeSDK({ sampler: sampling.sampler, spanProcessors: [sampling.processor(batchProcessor)] }).start();
  */
 export function createSampling(options: SamplingOptions = {}): Sampling {
-  if (engine.owned)
+  if (activeEngine().owned)
     throw new Error('callsight: createSampling() is for an SDK of your own. After start(), use its setSampling()');
   const setSampling = (given: SamplingOptions): void =>
     engine.setRules({ settings: parseSampling(given, 'createSampling()') });
   setSampling(options);
+  activate(engine);
   return {
     sampler: createSampler(),
     processor(...exporting): SpanProcessor {

@@ -12,7 +12,9 @@ import type { FinishedSpan, SpanSink } from '../spans/finished-span.ts';
 import { EMPTY_CONTEXT, type Registered, registered, SCOPE, SPAN_KEY, SUPPRESS_KEY } from '../support/globals.ts';
 import { isSampled } from '../support/span-context.ts';
 import { DeferredSpans } from './deferred-spans.ts';
+import { activate, activeEngine, addEngine, type Peer } from './engines.ts';
 import type { ExportedSpan, Inspection, SpanIds } from './inspection.ts';
+import { keepRunning } from './manual-rescue.ts';
 import { type Mode, OFF } from './mode.ts';
 import { PROBE_KEY } from './sampler.ts';
 import { SdkHooks } from './sdk-hooks.ts';
@@ -52,7 +54,7 @@ function contained(what: string, work: () => void): void {
 }
 
 /** Connects observed calls to whichever SDK is registered, now or later. */
-export class Engine implements EngineParts, Inspection {
+export class Engine implements EngineParts, Inspection, Peer {
   readonly rules: CompiledRules = new CompiledRules();
   readonly tailSampler: TailSampler = new TailSampler(this.rules);
   readonly placer: Placer = new Placer(this.tailSampler.buffer.cuts);
@@ -73,7 +75,9 @@ export class Engine implements EngineParts, Inspection {
   #context: Registered['context'];
 
   constructor() {
-    addObserver((site) => new SiteObserver(this, site), { when: () => this.connect(), carrier: this.#carrier });
+    addEngine(this);
+    const when = (): boolean => activeEngine() === this && this.connect();
+    addObserver((site) => new SiteObserver(this, site), { when, carrier: this.#carrier });
   }
 
   #setMode(mode: Mode): void {
@@ -144,6 +148,7 @@ export class Engine implements EngineParts, Inspection {
         if (this.#listeners.length > 0) this.#announce(span);
       },
     };
+    activate(this);
     this.#setMode({ kind: 'owned', sink });
     this.store = new SeriesStore();
     return this.store;
@@ -165,6 +170,10 @@ export class Engine implements EngineParts, Inspection {
   activeContext(): Context {
     this.connect();
     return this.#carrier.active();
+  }
+
+  keep(): void {
+    keepRunning(this, this.activeContext());
   }
 
   exportUnfinished(crashed: boolean): void {
@@ -216,5 +225,11 @@ export class Engine implements EngineParts, Inspection {
   }
 }
 
-/** One engine for the thread, made by whichever copy of callsight loads first. Importing this module connects it. */
-export const engine: Engine = shared('callsight.otel.2', () => new Engine());
+/** A digest of the source, which the build fills in. */
+declare const BUILD_ID: string | undefined;
+
+/** One engine for all copies of this build in the thread, such as its two module formats. Importing this connects it. */
+export const engine: Engine = shared(
+  `callsight.engine.${typeof BUILD_ID === 'string' ? BUILD_ID : 'source'}`,
+  () => new Engine(),
+);

@@ -1,4 +1,4 @@
-import { optionError, reportFault, shared } from '@callsight/core/internal';
+import { catchUpWithStreams, optionError, reportFault, shared } from '@callsight/core/internal';
 import type { Context } from '@opentelemetry/api';
 import type { FinishedSpan, SpanSink } from '../spans/finished-span.ts';
 import type { SdkSpan } from '../spans/foreign-node.ts';
@@ -77,6 +77,7 @@ export function wrapProcessors(exporting: readonly SpanProcessor[]): SpanProcess
       await Promise.all(exporting.map((next) => next.forceFlush()));
     },
     async shutdown(): Promise<void> {
+      catchUpWithStreams();
       stopped = true;
       if (sink !== undefined) {
         if (engine.tailSampler.sink === sink) engine.exportUnfinished(false);

@@ -1,5 +1,5 @@
 import { inject } from '../context/headers.ts';
-import { engine } from './engine.ts';
+import { activeEngine } from './engines.ts';
 
 /**
  * The running trace as headers to put on a message, for the `parent` or `links` option of the function that takes it.
@@ -9,5 +9,5 @@ import { engine } from './engine.ts';
  * await queue.add('receipt', { order, headers: traceHeaders() });
  */
 export function traceHeaders(): Record<string, string> {
-  return inject(engine.activeContext());
+  return inject(activeEngine().activeContext());
 }

@@ -1,6 +1,6 @@
-import { existsSync } from 'node:fs';
+import { closeSync, constants, existsSync, openSync } from 'node:fs';
 import { isAbsolute, join, relative, resolve } from 'node:path';
-import { printable } from '@callsight/core/internal';
+import { attempt, notice, printable } from '@callsight/core/internal';
 import { causeOf } from '../model/values.ts';
 import { LineError, parseSyntax, type Value } from './syntax.ts';
 import { decode } from './text.ts';
@@ -17,10 +17,31 @@ export function withLocation<T>(name: string, read: () => T): T {
   }
 }
 
+/** Whether there is a file at `path`, which nobody has asked for. One that may not be read counts as none. */
+function isReadable(path: string): boolean {
+  try {
+    // Without O_NONBLOCK, opening a named pipe waits for a writer.
+    closeSync(openSync(path, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0)));
+    return true;
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    // Node's permission model will not even say whether the file is there.
+    if (code === 'ERR_ACCESS_DENIED')
+      notice(
+        'config-denied',
+        'no config file is read, because --allow-fs-read does not allow callsight to look for one',
+      );
+    else if (!attempt(() => existsSync(path))) return false;
+    else if (code !== 'EACCES' && code !== 'EPERM') return true;
+    else notice('config-unreadable', `${path} is not used, because this user may not read it`);
+    return false;
+  }
+}
+
 /** The path of the config file: the one named, or else the one in `cwd`. */
 export function findConfigFile(named: string | false | undefined, cwd: string): string | undefined {
   if (named !== undefined) return named === false ? undefined : resolve(cwd, named);
-  const found = FILE_NAMES.filter((name) => existsSync(join(cwd, name)));
+  const found = FILE_NAMES.filter((name) => isReadable(join(cwd, name)));
   if (found.length > 1)
     throw new TypeError(
       `callsight: ${printable(cwd)} has ${found.join(' and ')}. Keep one, or name one in CALLSIGHT_CONFIG`,

@@ -4,7 +4,7 @@ import type { RemoteStrategy, SamplingSettings } from '@callsight/otel/internal'
 import type { StartOptions } from '../model/options.ts';
 import type { Settings } from '../model/settings.ts';
 import type { ConfigFile, Source } from '../model/source.ts';
-import { causeOf } from '../model/values.ts';
+import { causeOf, sentenceOf } from '../model/values.ts';
 import { readConfigFile } from '../sources/from-file.ts';
 import { fromOptions } from '../sources/from-options.ts';
 import { mergeSampling } from '../sources/merge-sampling.ts';
@@ -34,7 +34,7 @@ function needingRestart(atStart: Source, before: Source, after: Source): string[
 }
 
 /** Hands each good version of the file to `reloaded`, and reports each fault once for as long as it lasts. */
-function followFile(first: ConfigFile, reloaded: (source: Source) => void): () => void {
+function followFile(first: ConfigFile, reloaded: (file: ConfigFile) => void): () => void {
   let last = first;
   let fault: string | undefined;
   return watchFile(first.path, () => {
@@ -42,7 +42,7 @@ function followFile(first: ConfigFile, reloaded: (source: Source) => void): () =
     try {
       next = readConfigFile(first.path, first.name, last);
     } catch (error) {
-      if (causeOf(error) !== fault) warn(`${causeOf(error).replace(/(?<!\?)$/, '.')} The last good rules stay`);
+      if (causeOf(error) !== fault) warn(`${sentenceOf(error)} The last good rules stay`);
       fault = causeOf(error);
       return;
     }
@@ -54,7 +54,7 @@ function followFile(first: ConfigFile, reloaded: (source: Source) => void): () =
     if (keys.length > 0)
       warn(`${first.name} changed ${keys.join(', ')}, which needs a restart; only ${reloads} is reloaded`);
     last = next;
-    reloaded(next.source);
+    reloaded(next);
   });
 }
 
@@ -62,6 +62,7 @@ function followFile(first: ConfigFile, reloaded: (source: Source) => void): () =
 export function followSampling(
   settings: Settings,
   apply: (sampling: SamplingSettings, remote: RemoteStrategy | undefined) => void,
+  onReload?: (file: ConfigFile) => void,
 ): LiveSampling {
   const { environment, file } = settings.inputs;
   let fromCode = settings.inputs.options;
@@ -96,8 +97,9 @@ export function followSampling(
   update();
   const stopWatching =
     file &&
-    followFile(file, (source) => {
-      fromFile = source;
+    followFile(file, (next) => {
+      fromFile = next.source;
+      onReload?.(next);
       update();
     });
   return {

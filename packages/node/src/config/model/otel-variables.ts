@@ -1,7 +1,7 @@
 // Every OTEL_* variable that callsight knows. A test holds docs/environment.md to this table.
 import { closest, notice, optionError, show } from '@callsight/core/internal';
 import type { Environment } from './source.ts';
-import { causeOf, parseChoice } from './values.ts';
+import { parseChoice, sentenceOf } from './values.ts';
 import { variable } from './variables.ts';
 
 /** How a variable is treated: `check` gives its value in the one spelling that its reader takes, or throws. */
@@ -158,7 +158,7 @@ export function checkOtelVariables(env: Environment): Environment {
       try {
         checked[name] = treatment.check(name, given);
       } catch (error) {
-        notice(name, `${causeOf(error).replace(/(?<!\?)$/, '.')} It is ignored`);
+        notice(name, `${sentenceOf(error)} It is ignored`);
       }
     }
   }

@@ -12,6 +12,11 @@ export function causeOf(error: unknown): string {
   return (error instanceof Error ? error.message : String(error)).replace(/^callsight: /, '');
 }
 
+/** {@link causeOf} as a sentence that another can follow. */
+export function sentenceOf(error: unknown): string {
+  return causeOf(error).replace(/(?<![?.])$/, '.');
+}
+
 export function parseText(option: string, value: unknown): string {
   if (typeof value === 'string' && value.trim() !== '') return value.trim();
   throw optionError(option, value, 'text that is not empty');

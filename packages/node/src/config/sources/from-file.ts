@@ -9,10 +9,11 @@ import { SETTINGS } from './setting-table.ts';
  * `previous` is given back, to spare the app a parse, when the file's contents are still the same.
  */
 export function readConfigFile(path: string, name: string, previous?: ConfigFile): ConfigFile {
-  return withLocation(name, () => {
-    const bytes = readBytes(path);
-    if (previous && bytes.equals(previous.bytes)) return previous;
-    const values = SETTINGS.fromFile('', parseSyntax(decode(bytes, path)));
-    return { path, name, bytes, source: { origin: { kind: 'file', name }, values } };
-  });
+  const bytes = withLocation(name, () => readBytes(path));
+  return previous && bytes.equals(previous.bytes) ? previous : parseConfigFile(path, name, bytes);
+}
+
+export function parseConfigFile(path: string, name: string, bytes: Buffer): ConfigFile {
+  const values = withLocation(name, () => SETTINGS.fromFile('', parseSyntax(decode(bytes, path))));
+  return { path, name, bytes, source: { origin: { kind: 'file', name }, values } };
 }

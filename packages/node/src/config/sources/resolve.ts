@@ -1,4 +1,5 @@
-import { dirname, isAbsolute } from 'node:path';
+import { dirname } from 'node:path';
+import { appLocation } from '../../host/app-location.ts';
 import { displayName, findConfigFile } from '../file/read.ts';
 import { signalAddress } from '../model/address.ts';
 import type { StartOptions } from '../model/options.ts';
@@ -57,11 +58,6 @@ function openFile(named: StartOptions['configFile'], cwd: string): ConfigFile | 
   return path === undefined ? undefined : readConfigFile(path, displayName(path, cwd));
 }
 
-function mainScript(): string | undefined {
-  const script = process.argv[1];
-  return script && isAbsolute(script) ? script : undefined;
-}
-
 /**
  * Checks and merges the options, `OTEL_*`, `CALLSIGHT_*`, the config file and the defaults, of which the earlier wins.
  * `script` is the app's main script, whose package gives the default name; `false` looks only from `cwd` up.
@@ -69,13 +65,14 @@ function mainScript(): string | undefined {
 export function resolveSettings(
   options: StartOptions = {},
   env: Environment = process.env,
-  cwd: string = process.cwd(),
-  script: string | false | undefined = mainScript(),
+  cwd: string = appLocation().cwd,
+  script: string | false | undefined = appLocation().script,
+  open: (named: StartOptions['configFile'], cwd: string) => ConfigFile | undefined = openFile,
 ): Settings {
   const given = fromOptions(options);
   const otel = checkOtelVariables(env);
   const environment = fromEnvironment(env, otel);
-  const file = openFile(merge([given, ...environment]).configFile, cwd);
+  const file = open(merge([given, ...environment]).configFile, cwd);
   const below = [...environment, file?.source, fromPackage(cwd, script || undefined)].filter((source) => !!source);
   const sources = [given, ...below];
   const setBy: Record<string, Origin | undefined> = {};

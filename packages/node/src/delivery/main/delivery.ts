@@ -126,6 +126,12 @@ export class Delivery {
     return this.#flushes.wait(timeoutMs);
   }
 
+  /** Hands all that has gathered to the sender, and takes in its replies, with no event loop and no wait. */
+  handOn(): void {
+    this.#drain();
+    this.#worker.poll();
+  }
+
   /** The deadline for {@link flushNow}. It blocks until the sending thread has started. */
   deadlineForExit(): number {
     return this.#flushes.blockingDeadline();

@@ -73,26 +73,27 @@ export function redactSpan(span: FinishedSpan, redact: Redact = redactData): Fin
   return span;
 }
 
-/** A copy, since a record cannot be changed once it is emitted. */
+/** A copy with `changes`, since a record cannot be changed once it is emitted. */
+export function copyRecord(record: ReadableLogRecord, changes: object): ReadableLogRecord {
+  const { hrTime, hrTimeObserved, spanContext, severityNumber, severityText, droppedAttributesCount } = record;
+  const { resource, instrumentationScope, eventName, body, attributes } = record;
+  const head = { hrTime, hrTimeObserved, severityNumber, severityText };
+  const content = { spanContext, resource, instrumentationScope, eventName, body, attributes, droppedAttributesCount };
+  return { ...head, ...content, ...changes } as ReadableLogRecord;
+}
+
 function redactRecord(record: ReadableLogRecord): object {
   const resource = twinOf(record.resource);
   const clean = isRedactedRecord(record);
   if (clean && resource === record.resource) return record;
-  const { hrTime, hrTimeObserved, spanContext, severityNumber, severityText, droppedAttributesCount } = record;
   const { body, attributes, eventName } = record;
-  return {
-    hrTime,
-    hrTimeObserved,
-    spanContext,
-    severityNumber,
-    severityText,
-    droppedAttributesCount,
+  return copyRecord(record, {
     resource,
     instrumentationScope: twinOf(record.instrumentationScope),
     eventName: redactData(eventName),
     body: clean ? body : redactData(body),
     attributes: clean ? attributes : redactData(attributes),
-  };
+  });
 }
 
 /**

@@ -1,7 +1,7 @@
 import { MessageChannel, type MessagePort, receiveMessageOnPort, type Worker } from 'node:worker_threads';
 import { notice } from '@callsight/core/internal';
 import { engine } from '@callsight/otel/internal';
-import { steadyTime } from '../../support/timers.ts';
+import { blockOn, steadyTime } from '../../support/timers.ts';
 import type { Reply, Request, SenderSettings } from '../worker/messages.ts';
 import type { Sender } from '../worker/sender.ts';
 import { loadSender, startSenderThread } from './load-sender.ts';
@@ -101,7 +101,7 @@ export class WorkerClient {
       this.poll();
       const left = deadline - steadyTime();
       if (done() || left <= 0) return;
-      Atomics.wait(this.#bell, 0, rings, left);
+      blockOn(this.#bell, 0, rings, left);
     }
   }
 

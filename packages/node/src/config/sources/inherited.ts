@@ -1,0 +1,97 @@
+// The last good settings of a running app, for its threads and children. A mistake that is made after the first start
+// must not stop those, and one that starts in another folder must still have the app's `redact` and endpoint.
+import { existsSync } from 'node:fs';
+import { warn } from '@callsight/core/internal';
+import { appLocation } from '../../host/app-location.ts';
+import { handDown, handedDown } from '../../host/hand-down.ts';
+import { displayName, findConfigFile } from '../file/read.ts';
+import type { StartOptions } from '../model/options.ts';
+import type { Settings } from '../model/settings.ts';
+import type { ConfigFile, Environment } from '../model/source.ts';
+import { sentenceOf } from '../model/values.ts';
+import { variable } from '../model/variables.ts';
+import { fromEnvironment } from './from-environment.ts';
+import { parseConfigFile, readConfigFile } from './from-file.ts';
+import { resolveSettings } from './resolve.ts';
+
+/** Under what Windows allows for a variable, and far under what Linux does. */
+const MAX_VARIABLE_LENGTH = 24_000;
+/** The variables that can be wrong and hold no credentials. An app may keep those from a child on purpose. */
+const HANDED_DOWN = /^(?:CALLSIGHT_(?!SHARE$|INHERITED$)\w+|OTEL_EXPORTER_OTLP_PROTOCOL)$/;
+
+interface Inherited {
+  readonly variables: Environment;
+  /** `packed` is missing where it did not fit. */
+  readonly file?: { readonly path: string; readonly packed?: string | undefined } | undefined;
+}
+
+/** Makes `file` and the present variables what threads and children fall back on. */
+export function handDownSettings(file: ConfigFile | undefined): void {
+  const variables = Object.fromEntries(Object.entries(process.env).filter(([name]) => HANDED_DOWN.test(name)));
+  const packed = file && process.getBuiltinModule('node:zlib').deflateRawSync(file.bytes).toString('base64');
+  const choices: Inherited[] = [
+    { variables, file: file && { path: file.path, packed } },
+    { variables, file: file && { path: file.path } },
+    { variables: {}, file: file && { path: file.path } },
+  ];
+  const texts = choices.map((choice) => Buffer.from(JSON.stringify(choice)).toString('base64url'));
+  handDown({
+    toThreads: texts[0] as string,
+    toChildren: texts.find(({ length }) => length <= MAX_VARIABLE_LENGTH) ?? (texts[2] as string),
+  });
+}
+
+/** Whether a running app has started this thread or process. */
+export function hasParentApp(): boolean {
+  return Boolean(handedDown);
+}
+
+function goOn(error: unknown): void {
+  warn(`${sentenceOf(error)} This thread or process goes on with the last good settings of the app that started it`);
+}
+
+function withGoodVariables({ variables }: Inherited): Environment {
+  const env = { ...process.env };
+  for (const name of Object.keys(env).filter((one) => HANDED_DOWN.test(one))) {
+    try {
+      fromEnvironment({ [name]: env[name] }, {});
+    } catch (error) {
+      goOn(error);
+      env[name] = variables[name];
+    }
+  }
+  return env;
+}
+
+function openOrInherit(
+  { file, variables }: Inherited,
+  named: StartOptions['configFile'],
+  cwd: string,
+): ConfigFile | undefined {
+  const lastGood = (): ConfigFile | undefined => {
+    if (file?.packed === undefined) return undefined;
+    const bytes = process.getBuiltinModule('node:zlib').inflateRawSync(Buffer.from(file.packed, 'base64'));
+    return parseConfigFile(file.path, displayName(file.path, cwd), bytes);
+  };
+  if (named === false) return undefined;
+  try {
+    let path = findConfigFile(named, cwd) ?? file?.path;
+    // A relative name was meant from the app's folder.
+    if (file && named === variable(variables, 'CALLSIGHT_CONFIG') && !existsSync(path as string)) path = file.path;
+    const found = path === undefined ? undefined : readConfigFile(path, displayName(path, cwd));
+    // A save empties the file first.
+    return found?.bytes.length === 0 && path === file?.path ? (lastGood() ?? found) : found;
+  } catch (error) {
+    if (file !== undefined && file.packed === undefined) throw error;
+    goOn(error);
+    return lastGood();
+  }
+}
+
+/** The settings of a thread or child. It throws only if neither its own nor the inherited ones can be used. */
+export function resolveInherited(options: StartOptions): Settings {
+  const inherited: Inherited = JSON.parse(Buffer.from(handedDown as string, 'base64url').toString());
+  const { cwd, script } = appLocation();
+  const open = openOrInherit.bind(undefined, inherited);
+  return resolveSettings(options, withGoodVariables(inherited), cwd, script ?? false, open);
+}
