@@ -79,10 +79,17 @@ it.each([
   [['--import=callsight/register'], ''],
   [[], '--no-warnings --import callsight/register'],
   [[], '-r "callsight/register"'],
-])('a child outside the app finds the preload of the flags %j and the options %j', async (flags, NODE_OPTIONS) => {
-  const { stdout, stderr, tasks } = await run('', ['forkElsewhere'], { NODE_OPTIONS }, flags);
-  expect([stdout, stderr, tasks]).toEqual(['', '', redactedIn(['forkElsewhere'])]);
-});
+])(
+  'a child or thread outside the app finds the preload of the flags %j and the options %j',
+  async (flags, NODE_OPTIONS) => {
+    const ways = ['forkElsewhere', 'thread'];
+    for (const { command } of NODES) {
+      const all = ['--max-old-space-size=200', ...flags];
+      const { stdout, stderr, tasks } = await run('process.chdir(there);', ways, { NODE_OPTIONS }, all, GOOD, command);
+      expect([stdout, stderr, tasks]).toEqual(['', '', redactedIn(ways)]);
+    }
+  },
+);
 
 it('the last good file is the last that was reloaded', async () => {
   const { tasks } = await run(

@@ -34,8 +34,9 @@ interface Returned {
   child: unknown;
 }
 
-function afterMicrotasks(count: number, run: () => void): void {
-  then.call(RESOLVED, count > 1 ? () => afterMicrotasks(count - 1, run) : run);
+/** Not `queueMicrotask`, which fake timers replace. */
+function nextMicrotask(run: () => void): void {
+  then.call(RESOLVED, run);
 }
 
 /** Ends a call whose outcome cannot be known. */
@@ -78,7 +79,7 @@ class Watcher {
       try {
         const returned = parent === undefined ? undefined : this.#waiting.get(parent);
         if (returned !== undefined) this.#onChild(returned, child);
-        else if (++this.#promisesSeen % SWEEP_EVERY === 0) afterMicrotasks(1, () => this.#sweep());
+        else if (++this.#promisesSeen % SWEEP_EVERY === 0) nextMicrotask(() => this.#sweep());
       } catch {}
     },
     settled: (key: unknown): void => {
@@ -107,7 +108,7 @@ class Watcher {
     const returned = this.#waiting.get(key);
     if (returned === undefined) return;
     returned.time = now();
-    afterMicrotasks(1, () => this.#isWaiting(returned) && this.#look(returned));
+    nextMicrotask(() => this.#isWaiting(returned) && this.#look(returned));
   }
 
   #isWaiting(returned: Returned): boolean {
@@ -116,7 +117,7 @@ class Watcher {
 
   /** Runs `run` unless a handler comes first. */
   #afterAWhile(returned: Returned, run: () => void, left = MICROTASKS_TO_HANDLE): void {
-    afterMicrotasks(1, () => {
+    nextMicrotask(() => {
       if (!this.#isWaiting(returned)) return;
       if (left > 1) this.#afterAWhile(returned, run, left - 1);
       else run();

@@ -1,8 +1,10 @@
 // A child inherits `--import callsight/register`, and Node looks for that from the child's working directory. Started
 // outside the app's folder, the child would die of it.
 import { fileURLToPath } from 'node:url';
+import { pinWorkerFlags } from './worker-flags.ts';
 
 const NAME = 'callsight/register';
+const NAMED = /(?:^|[\s="])callsight\/register(?:$|[\s"])/;
 const FLAG = /^(?:--import|--require|-r)(?:=|$)/;
 const IN_OPTIONS = /(?<=^|\s)(--import|--require|-r)[\s=]+("?)callsight\/register\2(?=\s|$)/g;
 
@@ -12,6 +14,8 @@ export function pinPreload(url: string | undefined): void {
   if (stem === undefined) return;
   const pinned = (flag: string): string => (flag.startsWith('--import') ? `${stem}.mjs` : fileURLToPath(`${stem}.cjs`));
   const { execArgv, env } = process;
+  if (![...execArgv, env.NODE_OPTIONS ?? ''].some((text) => NAMED.test(text))) return;
+  pinWorkerFlags();
   execArgv.forEach((argument, index) => {
     const before = execArgv[index - 1] ?? '';
     if (argument === NAME && FLAG.test(before)) execArgv[index] = pinned(before);

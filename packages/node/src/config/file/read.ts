@@ -1,6 +1,6 @@
 import { closeSync, constants, existsSync, openSync } from 'node:fs';
 import { isAbsolute, join, relative, resolve } from 'node:path';
-import { attempt, notice, printable } from '@callsight/core/internal';
+import { notice, printable } from '@callsight/core/internal';
 import { causeOf } from '../model/values.ts';
 import { LineError, parseSyntax, type Value } from './syntax.ts';
 import { decode } from './text.ts';
@@ -26,15 +26,18 @@ function isReadable(path: string): boolean {
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     // Node's permission model will not even say whether the file is there.
-    if (code === 'ERR_ACCESS_DENIED')
+    if (code === 'ERR_ACCESS_DENIED') {
       notice(
         'config-denied',
         'no config file is read, because --allow-fs-read does not allow callsight to look for one',
       );
-    else if (!attempt(() => existsSync(path))) return false;
-    else if (code !== 'EACCES' && code !== 'EPERM') return true;
-    else notice('config-unreadable', `${path} is not used, because this user may not read it`);
-    return false;
+      return false;
+    }
+    const isThere = existsSync(path);
+    const isDenied = code === 'EACCES' || code === 'EPERM';
+    if (isThere && isDenied) notice('config-unreadable', `${path} is not used, because this user may not read it`);
+    // Any other fault is named when the file is read.
+    return isThere && !isDenied;
   }
 }
 

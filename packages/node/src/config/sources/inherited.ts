@@ -25,9 +25,29 @@ interface Inherited {
   readonly file?: { readonly path: string; readonly packed?: string | undefined } | undefined;
 }
 
+function readInherited(): Inherited {
+  return JSON.parse(Buffer.from(handedDown as string, 'base64url').toString());
+}
+
+/** The environment, with the inherited value in place of each wrong one. */
+function goodEnvironment(onWrong: (error: unknown) => void): Environment {
+  const env = { ...process.env };
+  for (const name of Object.keys(env).filter((one) => HANDED_DOWN.test(one))) {
+    try {
+      fromEnvironment({ [name]: env[name] }, {});
+    } catch (error) {
+      onWrong(error);
+      env[name] = handedDown ? readInherited().variables[name] : undefined;
+    }
+  }
+  return env;
+}
+
 /** Makes `file` and the present variables what threads and children fall back on. */
 export function handDownSettings(file: ConfigFile | undefined): void {
-  const variables = Object.fromEntries(Object.entries(process.env).filter(([name]) => HANDED_DOWN.test(name)));
+  const variables = Object.fromEntries(
+    Object.entries(goodEnvironment(() => {})).filter(([name]) => HANDED_DOWN.test(name)),
+  );
   const packed = file && process.getBuiltinModule('node:zlib').deflateRawSync(file.bytes).toString('base64');
   const choices: Inherited[] = [
     { variables, file: file && { path: file.path, packed } },
@@ -48,19 +68,6 @@ export function hasParentApp(): boolean {
 
 function goOn(error: unknown): void {
   warn(`${sentenceOf(error)} This thread or process goes on with the last good settings of the app that started it`);
-}
-
-function withGoodVariables({ variables }: Inherited): Environment {
-  const env = { ...process.env };
-  for (const name of Object.keys(env).filter((one) => HANDED_DOWN.test(one))) {
-    try {
-      fromEnvironment({ [name]: env[name] }, {});
-    } catch (error) {
-      goOn(error);
-      env[name] = variables[name];
-    }
-  }
-  return env;
 }
 
 function openOrInherit(
@@ -90,8 +97,7 @@ function openOrInherit(
 
 /** The settings of a thread or child. It throws only if neither its own nor the inherited ones can be used. */
 export function resolveInherited(options: StartOptions): Settings {
-  const inherited: Inherited = JSON.parse(Buffer.from(handedDown as string, 'base64url').toString());
   const { cwd, script } = appLocation();
-  const open = openOrInherit.bind(undefined, inherited);
-  return resolveSettings(options, withGoodVariables(inherited), cwd, script ?? false, open);
+  const open = openOrInherit.bind(undefined, readInherited());
+  return resolveSettings(options, goodEnvironment(goOn), cwd, script ?? false, open);
 }
