@@ -59,3 +59,12 @@ export function withoutRequire(): TsdownPlugin {
     },
   };
 }
+
+/** Importing `process` reads all its properties, which opens stdin and makes a piped stdout non-blocking. */
+export function withGlobalProcess(): TsdownPlugin {
+  const statement = /^import \* as process from ['"](?:node:)?process['"];$/m;
+  return {
+    name: 'with-global-process',
+    transform: { filter: { id: /node_modules/, code: statement }, handler: (code) => code.replace(statement, '') },
+  };
+}

@@ -3,7 +3,7 @@ import type { TsdownPlugin, UserConfig } from 'tsdown';
 import { packageBuild } from '../../scripts/build.ts';
 import { shipLicences } from '../../scripts/licences.ts';
 import { inlineRedisThread } from './inline-redis.ts';
-import { leaveOutExporters, SDK_DEPS, withoutRequire } from './inline-sdk.ts';
+import { leaveOutExporters, SDK_DEPS, withGlobalProcess, withoutRequire } from './inline-sdk.ts';
 import { inlineSender } from './inline-sender.ts';
 import { lazyBuild, useLazyBuild } from './lazy-build.ts';
 
@@ -20,6 +20,7 @@ export function nodeBuilds(entry: Record<string, string>, plugins: TsdownPlugin[
         inlineRedisThread(),
         leaveOutExporters(),
         withoutRequire(),
+        withGlobalProcess(),
         useLazyBuild(),
         shipLicences('third-party.txt'),
       ],

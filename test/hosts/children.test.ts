@@ -91,6 +91,15 @@ it.each([
   },
 );
 
+it("a child in another folder has the app's patterns", async () => {
+  const cwd = project({
+    'src/job.cjs': 'function work() {} work();',
+    'main.cjs': "require('child_process').fork(__dirname + '/src/job.cjs', { cwd: '/dev' });",
+  });
+  const { places } = await runApp(cwd, [...REGISTER, 'main.cjs'], { CALLSIGHT_INCLUDE: 'src' });
+  expect(places).toEqual(['job.work src/job.cjs:1']);
+});
+
 it('the last good file is the last that was reloaded', async () => {
   const { tasks } = await run(
     `writeFileSync('callsight.yaml', 'serviceName: later');
@@ -154,6 +163,7 @@ describe('a config file that may not be read', () => {
       'up\n',
       expect.stringContaining('no config file is read'),
     ]);
+    expect(found.stderr).toContain('Give it --allow-addons');
     const asked = await runApp(cwd, args, { CALLSIGHT_CONFIG: 'callsight.yaml' });
     expect([asked.code, asked.stderr]).toEqual([1, expect.stringContaining('callsight.yaml cannot be read')]);
   });

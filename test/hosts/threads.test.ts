@@ -71,6 +71,16 @@ it.each([
   expect([outcome.stdout, notices(outcome)]).toEqual([printed, [expect.stringContaining('stopped while it was busy')]]);
 });
 
+it("terminate() lets a thread's own thread deliver too", async () => {
+  const { collector, stderr } = await withWorker(
+    `work(); setInterval(() => {}, 1000);
+     if (!cell) parentPort.postMessage(0);
+     else new (process.getBuiltinModule('worker_threads').Worker)(new URL(import.meta.url)).on('message', () => parentPort.postMessage(0));`,
+    'await worker.terminate();',
+  );
+  expect([collector.spans.length, stderr]).toEqual([2, '']);
+});
+
 it('a thread that has recorded nothing is terminated with no notice', async () => {
   const { stdout, stderr } = await withWorker(
     'parentPort.postMessage(0); for (;;);',

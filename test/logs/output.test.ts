@@ -80,6 +80,18 @@ it.each([
   expect(await run(body, options).exit).toEqual([0, null]);
 });
 
+it('leaves a pipe blocking for an app that writes to the descriptor itself', async () => {
+  const { url } = await startCollector();
+  const { child, exit } = run(
+    `start(); flood(1); const { writeSync } = process.getBuiltinModule('fs');
+     for (let i = 1; i < 2000; i++) writeSync(1, JSON.stringify({ i, pad: 'x'.repeat(1000) }) + '\\n');`,
+    { env: { OTEL_TRACES_EXPORTER: 'otlp', OTEL_EXPORTER_OTLP_ENDPOINT: url } },
+  );
+  await once(child.stdout!, 'readable');
+  await sleep(300);
+  expect([numbersIn(await text(child.stdout!)), await exit]).toEqual([upTo(2000), [0, null]]);
+});
+
 it('a closed pipe costs the lines and nothing else', async () => {
   const { child, exit } = run(`const { stats } = start();
     process.stdin.once('data', () => { flood(500); console.error(JSON.stringify(stats().lines)); process.exit(7); });`);

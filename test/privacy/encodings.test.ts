@@ -12,6 +12,8 @@ const SECRETS = [
   '{"user":{"apiKey":"_"}}',
   'user[token][0]=_',
   'secret.new=_',
+  '<password>_</password>',
+  '{"name":"token","value":"_"}',
   'Authorization: Digest _',
   'line\nBearer _',
   'postgres://ann:_@db/shop',

@@ -83,12 +83,12 @@ function run(options: StartOptions, settings: Settings, onFailure: (undo: () => 
   setErrorPolicy({ isError, expectedErrors, errors });
   onFailure(() => setErrorPolicy({}));
   const pipeline = startPipeline(settings, options.instrumentations, onFailure);
-  handDownSettings(settings.inputs.file);
+  handDownSettings(settings, settings.inputs.file);
   onFailure(handDown);
   const live = followSampling(
     settings,
     (sampling, remote) => engine.setRules({ settings: sampling, remote, standard: settings.sdk.sampler }),
-    handDownSettings,
+    (file) => handDownSettings(settings, file),
   );
   onFailure(live.stop);
   const logging = logCalls(logger);

@@ -90,9 +90,9 @@ function writeToStream(line: string): void {
 
 /** As in pino, a `process.stdout.write` that has been replaced by now gets the lines. A later one may lead to the logger. */
 export function stdoutDestination(): Destination {
-  const wasReplaced = isReplaced();
   state.writer ??= new LineWriter(1, dropLines);
   const { writer } = state;
+  const wasReplaced = !writer.isUntouched && isReplaced();
   return {
     write: (line) => (wasReplaced || (state.follows && isReplaced()) ? writeToStream(line) : writer.write(line)),
     flush: (done) => writer.flush(done),

@@ -107,6 +107,11 @@ export function installHooks(
   try {
     install({ include: [...include], exclude: [...exclude], root }, installed.size, app);
   } catch (error) {
-    reportFault('instrumenting files by pattern, which needs Node 20.19 or later and callsight unbundled,', error);
+    if (process.permission)
+      notice(
+        'auto-permission',
+        "include patterns do not work, because Node's permission model denies what they need. Give it --allow-addons for the parser, --allow-worker, and --allow-fs-read for node_modules",
+      );
+    else reportFault('instrumenting files by pattern, which needs Node 20.19 or later and callsight unbundled,', error);
   }
 }

@@ -24,6 +24,17 @@ test.each([
   ['user%5Bauth%5D%5Bname%5D=a+b&page=2', 'user%5Bauth%5D%5Bname%5D=[redacted]&page=2'],
   ['{"password.new":"a b","user[pin][0]":1}', '{"password.new":"[redacted]","user[pin][0]":[redacted]}'],
   ['password=[a]b&n=1', 'password=[redacted]&n=1'],
+  [
+    '{"name":"Cookie","value":"a\\"b"},{"name":"age","value":"7"}',
+    '{"name":"Cookie","value":"[redacted]"},{"name":"age","value":"7"}',
+  ],
+  ['[["authorization","a b"],["host","x"]]', '[["authorization","[redacted]"],["host","x"]]'],
+  [
+    '<a><wsse:Password t="1">a b</wsse:Password><n>1</n></a>',
+    '<a><wsse:Password t="1">[redacted]</wsse:Password><n>1</n></a>',
+  ],
+  ['<input name="pin" type="text" value="12">', '<input name="pin" type="text" value="[redacted]">'],
+  ['form-data; name="password"\r\n\r\na b\r\n--x', 'form-data; name="password"\r\n\r\n[redacted]\r\n--x'],
   ['body["password"] = abc', 'body["password"] = [redacted]'],
   ['auth.example.com:443 token.js:12 tokens.length=3', 'auth.example.com:443 token.js:12 tokens.length=3'],
   ['h=Bearer+abc&pass%77ord=a%26b&n=1', 'h=Bearer+[redacted]&pass%77ord=[redacted]&n=1'],
@@ -152,6 +163,9 @@ test.each([
   '%2525+\\\\n&amp;',
   'token%3Da ',
   'YWFh',
+  '</<a><![CDATA[',
+  '["a","',
+  'name="a" ',
   `-----BEGIN ${'PRIVATE'} KEY-----`,
 ])('gets through a megabyte of text that almost matches (%#)', (piece) => {
   const clean = redactText(`password=hunter2\n${piece.repeat(1_000_000 / piece.length)}`);

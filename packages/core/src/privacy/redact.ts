@@ -3,6 +3,7 @@ import { redactEchoes } from './echoed-values.ts';
 import { redactEveryReading } from './encodings.ts';
 import { redactCommands } from './secret-commands.ts';
 import { REDACTED } from './secret-keys.ts';
+import { redactLabelled } from './secret-labels.ts';
 import { redactPairs } from './secret-pairs.ts';
 import { redactShapes } from './secret-shapes.ts';
 import { redactUrls } from './secret-urls.ts';
@@ -25,7 +26,7 @@ function redactAdded(text: string): string {
 }
 
 function redactBuiltIn(text: string): string {
-  return redactCommands(redactPairs(redactUrls(redactShapes(redactEchoes(text)))));
+  return redactCommands(redactPairs(redactLabelled(redactUrls(redactShapes(redactEchoes(text))))));
 }
 
 function redactAsWritten(text: string): string {

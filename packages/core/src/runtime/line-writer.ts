@@ -45,6 +45,11 @@ export class LineWriter {
     this.#onDrop = onDrop;
   }
 
+  /** Whether the app has most likely not used Node's stream for this pipe, which asking for the stream would change. */
+  get isUntouched(): boolean {
+    return this.#descriptor.isBlockingPipe;
+  }
+
   get waiting(): number {
     return this.#lines.length - this.#next;
   }
@@ -109,7 +114,7 @@ export class LineWriter {
     attempt(() => setTimeout(retry, ms).unref?.());
   }
 
-  /** One line to a write, so that a pipe takes each whole and no other writer's text lands inside it. */
+  /** One line to a write. A pipe takes up to 4 KiB whole or not at all, so no other writer's text lands inside those. */
   #pump(): void {
     while (this.waiting > 0) {
       const line = this.#lines[this.#next] as Uint8Array;

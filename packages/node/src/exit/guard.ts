@@ -6,7 +6,7 @@ import type { Share } from '../share/share.ts';
 import { nextTurn, steadyTime } from '../support/timers.ts';
 import { deliverFromWorker } from './in-worker.ts';
 import { onTermination } from './termination.ts';
-import { deliverBeforeTerminate, finishWithWorkers } from './threads.ts';
+import { deliverBeforeTerminate, finishWithWorkers, followChildren } from './threads.ts';
 
 /** What has to be handed to delivery on the way out. */
 export interface LastWords {
@@ -126,12 +126,14 @@ export function guardExit(delivery: Delivery, lastWords: LastWords, terminations
     },
     catchUp: (all) => contained(() => lastWords.catchUp(all)),
   });
+  const stopFollowing = followChildren();
   const stopWrapping = terminations ? deliverBeforeTerminate() : undefined;
   const stopTerminations = isMainThread && terminations ? onTermination({ beforeDeath, survived }) : undefined;
   // First in line, because a listener that calls `process.exit()` is the last to run.
   const stopListening = listenToProcess({ exit: onExit, beforeExit: onIdle, uncaughtExceptionMonitor: onUncaught });
   return () => {
     stopListeningToMain();
+    stopFollowing();
     stopWrapping?.();
     stopTerminations?.();
     stopListening();

@@ -1,5 +1,6 @@
 // Lets worker threads deliver before they are stopped: by the exit of the main thread, or by `terminate()`. Node has no
 // hook before the second, so that method is wrapped.
+import { subscribe, unsubscribe } from 'node:diagnostics_channel';
 import { BroadcastChannel, isMainThread, type Worker } from 'node:worker_threads';
 import { notice } from '@callsight/core/internal';
 import { after, steadyTime } from '../support/timers.ts';
@@ -31,15 +32,32 @@ function reportLoss(state: ThreadState): void {
     );
 }
 
-/** On the main thread, runs `finish` while the workers deliver what they have, and waits for them until `deadline`. */
+/** In a worker, the ids of the workers that it has started, which end with it. */
+const children = new Set<number>();
+
+function onWorker(message: unknown): void {
+  const { worker } = message as { worker: Worker };
+  const id = worker.threadId;
+  children.add(id);
+  worker.once('exit', () => children.delete(id));
+}
+
+/** In a worker, keeps track of those that it starts. Returns the way to stop. */
+export function followChildren(): () => void {
+  if (!isMainThread) subscribe('worker_threads', onWorker);
+  return () => void unsubscribe('worker_threads', onWorker);
+}
+
+/** Runs `finish` while the threads that end with this one deliver what they have, and waits for them until `deadline`. */
 export function finishWithWorkers(finish: () => void, deadline: number): void {
-  const states = isMainThread ? findStates() : [];
+  const states = isMainThread ? findStates() : [...children].flatMap((id) => findStates(id));
   const answerBy = steadyTime() + ANSWER_AT_EXIT_MS;
   if (states.length > 0) ask(states, ASKED);
   finish();
   for (const state of states) {
     while (isAwaited(state, answerBy, deadline)) state.wait(20);
     reportLoss(state);
+    if (!isMainThread) state.release();
   }
 }
 

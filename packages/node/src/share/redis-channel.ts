@@ -45,6 +45,8 @@ export class RedisChannel implements Channel {
       // Without the app's preloads, and without `DEBUG`, under which the client prints what it sends.
       execArgv: [],
       env: {},
+      // Piping it to `process.stdout` would make the app's pipe non-blocking.
+      stdout: true,
       resourceLimits: { maxYoungGenerationSizeMb: 2 },
     });
     worker.on('error', (error) => this.#thread && this.#fail(error)).unref();

@@ -1,7 +1,8 @@
 // The last good settings of a running app, for its threads and children. A mistake that is made after the first start
 // must not stop those, and one that starts in another folder must still have the app's `redact` and endpoint.
 import { existsSync } from 'node:fs';
-import { warn } from '@callsight/core/internal';
+import { join } from 'node:path';
+import { attempt, warn } from '@callsight/core/internal';
 import { appLocation } from '../../host/app-location.ts';
 import { handDown, handedDown } from '../../host/hand-down.ts';
 import { displayName, findConfigFile } from '../file/read.ts';
@@ -21,6 +22,8 @@ const HANDED_DOWN = /^(?:CALLSIGHT_(?!SHARE$|INHERITED$)\w+|OTEL_EXPORTER_OTLP_P
 
 interface Inherited {
   readonly variables: Environment;
+  /** The folder from which `include` starts. */
+  readonly root: string;
   /** `packed` is missing where it did not fit. */
   readonly file?: { readonly path: string; readonly packed?: string | undefined } | undefined;
 }
@@ -44,15 +47,15 @@ function goodEnvironment(onWrong: (error: unknown) => void): Environment {
 }
 
 /** Makes `file` and the present variables what threads and children fall back on. */
-export function handDownSettings(file: ConfigFile | undefined): void {
+export function handDownSettings({ auto: { root } }: Settings, file: ConfigFile | undefined): void {
   const variables = Object.fromEntries(
     Object.entries(goodEnvironment(() => {})).filter(([name]) => HANDED_DOWN.test(name)),
   );
   const packed = file && process.getBuiltinModule('node:zlib').deflateRawSync(file.bytes).toString('base64');
   const choices: Inherited[] = [
-    { variables, file: file && { path: file.path, packed } },
-    { variables, file: file && { path: file.path } },
-    { variables: {}, file: file && { path: file.path } },
+    { variables, root, file: file && { path: file.path, packed } },
+    { variables, root, file: file && { path: file.path } },
+    { variables: {}, root, file: file && { path: file.path } },
   ];
   const texts = choices.map((choice) => Buffer.from(JSON.stringify(choice)).toString('base64url'));
   handDown({
@@ -98,6 +101,14 @@ function openOrInherit(
 /** The settings of a thread or child. It throws only if neither its own nor the inherited ones can be used. */
 export function resolveInherited(options: StartOptions): Settings {
   const { cwd, script } = appLocation();
-  const open = openOrInherit.bind(undefined, readInherited());
-  return resolveSettings(options, goodEnvironment(goOn), cwd, script ?? false, open);
+  const inherited = readInherited();
+  const env = goodEnvironment(goOn);
+  const settings = resolveSettings(options, env, cwd, script ?? false, openOrInherit.bind(undefined, inherited));
+  const { auto } = settings;
+  // The app's patterns were meant from its folder, unless they name something in this one.
+  const isFromHere = auto.include.some((pattern) =>
+    attempt(() => existsSync(join(cwd, pattern.split('/', 1)[0] as string))),
+  );
+  const isTheApps = env.CALLSIGHT_INCLUDE && env.CALLSIGHT_INCLUDE === inherited.variables.CALLSIGHT_INCLUDE;
+  return isTheApps && !isFromHere ? { ...settings, auto: { ...auto, root: inherited.root } } : settings;
 }

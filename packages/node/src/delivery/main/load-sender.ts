@@ -30,6 +30,8 @@ export function startSenderThread(workerData: ThreadData): Worker {
     workerData,
     transferList: [workerData.port],
     execArgv: [],
+    // It prints nothing there, and piping it to `process.stdout` would make the app's pipe non-blocking.
+    stdout: true,
     env: environment(),
   };
   // Not imported, because bundlers take the argument of an imported `Worker` for a file that they must find.
