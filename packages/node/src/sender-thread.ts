@@ -4,11 +4,13 @@ import { workerData } from 'node:worker_threads';
 import type { Reply, Request, ThreadData } from './delivery/worker/messages.ts';
 import { createSender } from './delivery/worker/sender.ts';
 import type { CreateTransport } from './delivery/worker/transport.ts';
+import { writeStderrDirectly } from './support/thread-output.ts';
 
 export { createHttpTransport } from './delivery/worker/http-transport.ts';
 export { createSender };
 
 export function runThread(createGrpcTransport: CreateTransport | undefined): void {
+  writeStderrDirectly();
   const { port, bell, ...settings } = workerData as ThreadData;
 
   function reply(message: Reply): void {

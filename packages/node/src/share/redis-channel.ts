@@ -1,4 +1,5 @@
 import { MessageChannel, type MessagePort, receiveMessageOnPort, type Worker } from 'node:worker_threads';
+import { UNPIPED } from '../support/thread-output.ts';
 import { blockOn, steadyTime } from '../support/timers.ts';
 import type { Channel, ChannelListener, Published } from './channel.ts';
 import { redisCode } from './redis-code.ts';
@@ -45,8 +46,7 @@ export class RedisChannel implements Channel {
       // Without the app's preloads, and without `DEBUG`, under which the client prints what it sends.
       execArgv: [],
       env: {},
-      // Piping it to `process.stdout` would make the app's pipe non-blocking.
-      stdout: true,
+      ...UNPIPED,
       resourceLimits: { maxYoungGenerationSizeMb: 2 },
     });
     worker.on('error', (error) => this.#thread && this.#fail(error)).unref();

@@ -2,6 +2,7 @@
 // `process.exit()`, keeps no process alive, and is out of reach of the app's instrumentations and fake timers.
 import { type MessagePort, workerData } from 'node:worker_threads';
 import { Redis, type RedisOptions } from 'ioredis';
+import { writeStderrDirectly } from '../support/thread-output.ts';
 
 export interface RedisThreadData {
   readonly url: string;
@@ -34,6 +35,8 @@ const REPLICA_RETRY_MS = 60_000;
 const MAX_BACKLOG = 4 * 2 ** 20;
 /** Longer than any real message, so that what is cut to this length is still known to be malformed. */
 const MAX_TEXT = 2 ** 17;
+
+writeStderrDirectly();
 
 const { url, port, counters } = workerData as RedisThreadData;
 const address = new URL(url);

@@ -1,6 +1,7 @@
 // The sender is a string and not a file, so that it runs wherever this code ends up: in a bundle, or in a zip archive.
 import type { Worker, WorkerOptions } from 'node:worker_threads';
 import type { Signal } from '../../config/model/settings.ts';
+import { UNPIPED } from '../../support/thread-output.ts';
 import type { Reply, SenderSettings, ThreadData } from '../worker/messages.ts';
 import type { Sender } from '../worker/sender.ts';
 import type { CreateTransport, Route, Transport } from '../worker/transport.ts';
@@ -30,8 +31,7 @@ export function startSenderThread(workerData: ThreadData): Worker {
     workerData,
     transferList: [workerData.port],
     execArgv: [],
-    // It prints nothing there, and piping it to `process.stdout` would make the app's pipe non-blocking.
-    stdout: true,
+    ...UNPIPED,
     env: environment(),
   };
   // Not imported, because bundlers take the argument of an imported `Worker` for a file that they must find.
