@@ -124,7 +124,7 @@ catalogs:
       specifier: 11.3.0
       version: 11.3.0
     semver:
-      specifier: ^7.8.6
+      specifier: 7.8.6
       version: 7.8.6
     unplugin:
       specifier: ^3.8.0
@@ -233,9 +233,6 @@ importers:
       pino:
         specifier: ^10.4.0
         version: 10.4.0
-      semver:
-        specifier: ^7.8.6
-        version: 7.8.6
       unplugin:
         specifier: ^3.8.0
         version: 3.8.0(esbuild@0.28.2)(rolldown@1.4.0)(rollup@5.0.4)(vite@8.4.4(@types/node@24.19.5)(esbuild@0.28.2)(jiti@2.7.0)(terser@5.51.4)(tsx@4.23.16)(yaml@2.9.1))(webpack@5.114.1(esbuild@0.28.2))
@@ -282,6 +279,9 @@ importers:
       preact:
         specifier: 11.3.0
         version: 11.3.0
+      semver:
+        specifier: 7.8.6
+        version: 7.8.6
       tsdown:
         specifier: 0.23.9
         version: 0.23.9(@arethetypeswrong/core@0.18.5)(oxc-resolver@11.24.2)(publint@0.3.25)(tsx@4.23.16)(typescript@7.1.2)
@@ -644,9 +644,6 @@ importers:
       pino:
         specifier: 'catalog:'
         version: 10.4.0
-      semver:
-        specifier: 'catalog:'
-        version: 7.8.6
       yaml:
         specifier: 'catalog:'
         version: 2.9.1
@@ -675,6 +672,9 @@ importers:
       ioredis:
         specifier: 'catalog:'
         version: 6.2.0
+      semver:
+        specifier: 'catalog:'
+        version: 7.8.6
 
   packages/otel:
     dependencies:

@@ -56,7 +56,7 @@ catalog:
   picomatch: ^4.0.7
   pino: ^10.4.0
   preact: 11.3.0
-  semver: ^7.8.6
+  semver: 7.8.6
   unplugin: ^3.8.0
   uplot: 1.6.32
   yaml: ^2.9.1
