@@ -24,6 +24,8 @@ function environment(): Record<string, string | undefined> {
 }
 
 export function startSenderThread(workerData: ThreadData): Worker {
+  // This throws in a folder that has been deleted. A thread dies there too, but says so too late for a quick exit.
+  process.cwd();
   const code = `var senderEnv = process.env;\n${codeFor(workerData.routes)}sender.runThread(grpc.createGrpcTransport);`;
   const options: WorkerOptions = {
     eval: true,
