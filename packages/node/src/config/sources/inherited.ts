@@ -28,6 +28,10 @@ interface Inherited {
   readonly file?: { readonly path: string; readonly packed?: string | undefined } | undefined;
 }
 
+function encode(inherited: Inherited): string {
+  return Buffer.from(JSON.stringify(inherited)).toString('base64url');
+}
+
 function readInherited(): Inherited {
   return JSON.parse(Buffer.from(handedDown as string, 'base64url').toString());
 }
@@ -52,16 +56,12 @@ export function handDownSettings({ auto: { root } }: Settings, file: ConfigFile 
     Object.entries(goodEnvironment(() => {})).filter(([name]) => HANDED_DOWN.test(name)),
   );
   const packed = file && process.getBuiltinModule('node:zlib').deflateRawSync(file.bytes).toString('base64');
-  const choices: Inherited[] = [
-    { variables, root, file: file && { path: file.path, packed } },
-    { variables, root, file: file && { path: file.path } },
-    { variables: {}, root, file: file && { path: file.path } },
-  ];
-  const texts = choices.map((choice) => Buffer.from(JSON.stringify(choice)).toString('base64url'));
-  handDown({
-    toThreads: texts[0] as string,
-    toChildren: texts.find(({ length }) => length <= MAX_VARIABLE_LENGTH) ?? (texts[2] as string),
-  });
+  const toThreads = encode({ variables, root, file: file && { path: file.path, packed } });
+  const withoutCopy = { root, file: file && { path: file.path } };
+  let toChildren = toThreads;
+  if (toChildren.length > MAX_VARIABLE_LENGTH) toChildren = encode({ variables, ...withoutCopy });
+  if (toChildren.length > MAX_VARIABLE_LENGTH) toChildren = encode({ variables: {}, ...withoutCopy });
+  handDown({ toThreads, toChildren });
 }
 
 /** Whether a running app has started this thread or process. */
