@@ -45,9 +45,8 @@ function checkLibrary({ library, folder = '' }: Planned, app: AppPackages): stri
     if (why !== undefined) return problem(why);
     // The app knows a library of the catalog by its first package, and any other by what its instrumentation patches.
     if (packages === undefined || CATALOG.includes(library)) return [nameWithVersion(library.name, folder)];
-    return packages
-      .flatMap(({ name, version, needs }) => (needs === undefined ? `${name} ${version}` : []))
-      .slice(0, 1);
+    const supported = packages.find(({ needs }) => needs === undefined);
+    return supported ? [`${supported.name} ${supported.version}`] : [];
   } catch (error) {
     return problem(whyNotLoaded(library, error));
   }
