@@ -1,6 +1,6 @@
 // All that callsight takes from the inside of pino. A logger that exists already has no public way to gain a field or a
 // destination: `mixin` and `hooks` are options of its creation, and the diagnostics channel cannot change a line.
-import { optionError, shared } from '@callsight/core/internal';
+import { optionError, ownSymbol, shared } from '@callsight/core/internal';
 
 /** The part of a pino logger that is public. */
 export interface PinoLogger {
@@ -41,7 +41,7 @@ const last = shared<{ line: string | undefined; finished: ((line: string) => voi
 /** pino publishes its symbols, but each copy of it has its own, so they are looked up on the logger. */
 function symbolOf(logger: object, name: string): symbol | undefined {
   for (let holder = logger; holder !== null; holder = Object.getPrototypeOf(holder)) {
-    const symbol = Object.getOwnPropertySymbols(holder).find(({ description }) => description === `pino.${name}`);
+    const symbol = ownSymbol(holder, `pino.${name}`);
     if (symbol) return symbol;
   }
   return undefined;
@@ -86,7 +86,7 @@ function backlogOf(stream: object | undefined): number {
   if (Array.isArray(streams)) return Math.max(0, ...streams.map((one) => backlogOf(one.stream)));
   const known = writableLength ?? _len;
   if (known !== undefined || stream === undefined || !('worker' in stream)) return known ?? 0;
-  const key = Object.getOwnPropertySymbols(stream).find(({ description }) => description === 'kImpl');
+  const key = ownSymbol(stream, 'kImpl');
   const inner: { bufLen?: number; buf?: { length: number } } | undefined = key && Reflect.get(stream, key);
   return inner?.bufLen ?? inner?.buf?.length ?? 0;
 }

@@ -1,5 +1,6 @@
 // What Node can tell about a promise without attaching a handler to it.
 import { attempt, builtin } from '../runtime/builtin.ts';
+import { ownSymbol } from '../runtime/inspect.ts';
 
 /** Hears of every promise in the thread, each under its key. */
 export interface PromiseListener {
@@ -41,7 +42,7 @@ let idSymbol: symbol | undefined;
  */
 const ASYNC_HOOKS: PromiseHooks = {
   keyOf(promise): unknown {
-    idSymbol ??= Object.getOwnPropertySymbols(promise).find(({ description }) => description === 'async_id_symbol');
+    idSymbol ??= ownSymbol(promise, 'async_id_symbol');
     return idSymbol && Reflect.get(promise, idSymbol);
   },
   listen({ init, settled }): () => void {

@@ -13,6 +13,11 @@ export function findProperty(object: object, key: PropertyKey): PropertyDescript
   return undefined;
 }
 
+/** The own key of `object` that is a symbol with this description, as Node and libraries use for private fields. */
+export function ownSymbol(object: object, description: string): symbol | undefined {
+  return Object.getOwnPropertySymbols(object).find((symbol) => symbol.description === description);
+}
+
 /** The name of a function or class, or `''`. */
 export function nameOf(fn: object): string {
   const name: unknown = isProxy(fn) ? Reflect.get(fn, 'name') : Object.getOwnPropertyDescriptor(fn, 'name')?.value;

@@ -1,6 +1,7 @@
 import type { CallRecord } from '../calls/call.ts';
 import { builtin } from '../runtime/builtin.ts';
 import { readProperty } from '../runtime/error-type.ts';
+import { ownSymbol } from '../runtime/inspect.ts';
 import { shared } from '../runtime/state.ts';
 import { OpenCalls } from './open-calls.ts';
 import { checkOnRequest } from './stream-checks.ts';
@@ -61,7 +62,7 @@ function nodeErrorOf({ errored }: NodeStream): unknown {
 
 /** Only a private field of Node's has the error at once. Without it, the failure is heard of a tick later. */
 function webErrorOf(stream: object): unknown {
-  const key = Object.getOwnPropertySymbols(stream).find(({ description }) => description === 'kState');
+  const key = ownSymbol(stream, 'kState');
   return key && readProperty(readProperty(stream, key), 'storedError');
 }
 
