@@ -169,8 +169,14 @@ describe('a config file that may not be read', () => {
   });
 
   it('is no error for a user without the right to it', async () => {
-    // Root may read anything, so the app gives that up first.
-    const main = `import { start } from 'callsight/node'; if (process.getuid() === 0) process.seteuid(65534); start({ instrumentations: false }); console.log('up');`;
+    // Root may read anything, so the app gives that up. An earlier start loads the code, which may lie in a private folder.
+    const main = `import { start } from 'callsight/node';
+      await start({ instrumentations: false, configFile: false }).shutdown();
+      const user = process.geteuid();
+      if (user === 0) process.seteuid(65534);
+      start({ instrumentations: false });
+      process.seteuid(user);
+      console.log('up');`;
     const cwd = project({ 'main.mjs': main, 'callsight.yaml': GOOD });
     chmodSync(cwd, 0o755);
     chmodSync(join(cwd, 'callsight.yaml'), 0);
