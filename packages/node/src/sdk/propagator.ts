@@ -1,13 +1,14 @@
 import type { TextMapPropagator } from '@opentelemetry/api';
-import { CompositePropagator, W3CBaggagePropagator } from '@opentelemetry/core';
+import { CompositePropagator } from '@opentelemetry/core';
 import { B3InjectEncoding, B3Propagator } from '@opentelemetry/propagator-b3';
 import type { PropagatorName, Settings } from '../config/model/settings.ts';
+import { BAGGAGE } from './baggage-propagator.ts';
 import { JaegerPropagator } from './jaeger-propagator.ts';
-import { TraceContextPropagator } from './trace-context-propagator.ts';
+import { TRACE_CONTEXT } from './trace-context-propagator.ts';
 
 const PROPAGATORS: Readonly<Record<PropagatorName, () => TextMapPropagator>> = {
-  tracecontext: () => new TraceContextPropagator(),
-  baggage: () => new W3CBaggagePropagator(),
+  tracecontext: () => TRACE_CONTEXT,
+  baggage: () => BAGGAGE,
   b3: () => new B3Propagator(),
   b3multi: () => new B3Propagator({ injectEncoding: B3InjectEncoding.MULTI_HEADER }),
   jaeger: () => new JaegerPropagator(),

@@ -1,14 +1,18 @@
-import { parsePlainTraceparent } from '@callsight/otel/internal';
-import { type Context, type TextMapGetter, trace } from '@opentelemetry/api';
-import { W3CTraceContextPropagator } from '@opentelemetry/core';
+import { engine, readTraceContext, writeTraceContext } from '@callsight/otel/internal';
+import { type Context, type TextMapPropagator, trace } from '@opentelemetry/api';
 
-/** The official propagator, with a shorter way for the header that most requests between services carry. */
-export class TraceContextPropagator extends W3CTraceContextPropagator {
-  override extract(context: Context, carrier: unknown, getter: TextMapGetter): Context {
-    const header = getter.get(carrier, 'traceparent');
-    if (!header) return context;
-    const isAlone = typeof header === 'string' && !getter.get(carrier, 'tracestate');
-    const ids = isAlone ? parsePlainTraceparent(header) : undefined;
-    return ids === undefined ? super.extract(context, carrier, getter) : trace.setSpanContext(context, ids);
-  }
-}
+/** W3C Trace Context at level 2, of which the official propagator lacks the `tracestate` keys and the random flag. */
+export const TRACE_CONTEXT: TextMapPropagator = {
+  fields: () => ['traceparent', 'tracestate'],
+
+  inject(context, carrier, setter): void {
+    const node = engine.placer.nodeOf(trace.getSpan(context));
+    // The flag is set in the header alone, because apps compare a span's `traceFlags` with 1.
+    writeTraceContext(context, carrier, setter, node !== undefined && node.trace.upstream === undefined);
+  },
+
+  extract(context, carrier, getter): Context {
+    const ids = readTraceContext(carrier, getter);
+    return ids === undefined ? context : trace.setSpanContext(context, ids);
+  },
+};

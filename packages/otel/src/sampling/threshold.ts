@@ -1,5 +1,6 @@
 import type { SpanContext, TraceState } from '@opentelemetry/api';
 import { parseRandomness, RANDOMNESS_RANGE } from '../support/ids.ts';
+import { EMPTY_TRACE_STATE } from '../support/trace-state.ts';
 
 /** A ratio in OpenTelemetry's consistent scheme: a trace is kept when its randomness is at least `value`. */
 export interface Threshold {
@@ -9,34 +10,6 @@ export interface Threshold {
   /** A `tracestate` with nothing else in it. */
   readonly state: TraceState;
 }
-
-class SmallTraceState implements TraceState {
-  readonly #entries: readonly (readonly [string, string])[];
-  readonly #text: string;
-
-  constructor(entries: readonly (readonly [string, string])[]) {
-    this.#entries = entries;
-    this.#text = entries.map((entry) => entry.join('=')).join(',');
-  }
-
-  get(key: string): string | undefined {
-    return this.#entries.find(([name]) => name === key)?.[1];
-  }
-
-  set(key: string, value: string): TraceState {
-    return new SmallTraceState([[key, value], ...this.#entries.filter(([name]) => name !== key)]);
-  }
-
-  unset(key: string): TraceState {
-    return new SmallTraceState(this.#entries.filter(([name]) => name !== key));
-  }
-
-  serialize(): string {
-    return this.#text;
-  }
-}
-
-export const EMPTY_TRACE_STATE: TraceState = new SmallTraceState([]);
 
 /** Rounded to four hex digits past the leading `f`s, as the standard advises: 0.1 is `e666` and 0.01 is `fd70a`. */
 export function thresholdFor(ratio: number): Threshold {

@@ -1,13 +1,13 @@
 import { isReportedInside, now, reportFault } from '@callsight/core/internal';
 import type { Attributes, Context, Span, SpanKind } from '@opentelemetry/api';
 import { callIn } from '../context/call-context.ts';
-import { EMPTY_TRACE_STATE } from '../sampling/threshold.ts';
 import { DeferredNode } from '../spans/deferred-node.ts';
 import type { SpanSink } from '../spans/finished-span.ts';
 import { ForeignNode, type SdkSpan } from '../spans/foreign-node.ts';
 import { isHandler } from '../spans/lifetime.ts';
 import type { SpanNode } from '../spans/span-node.ts';
 import { SPAN_KEY } from '../support/globals.ts';
+import { EMPTY_TRACE_STATE } from '../support/trace-state.ts';
 import { enter, matchAgain } from './rule-rescue.ts';
 import {
   learnRoute,
