@@ -51,9 +51,6 @@ catalogs:
     '@opentelemetry/instrumentation':
       specifier: 0.302.0
       version: 0.302.0
-    '@opentelemetry/instrumentation-express':
-      specifier: 0.74.1
-      version: 0.74.1
     '@opentelemetry/instrumentation-http':
       specifier: 0.302.0
       version: 0.302.0
@@ -243,9 +240,6 @@ importers:
       '@biomejs/biome':
         specifier: 2.6.11
         version: 2.6.11
-      '@opentelemetry/instrumentation-express':
-        specifier: 0.74.1
-        version: 0.74.1(@opentelemetry/api@1.10.0)
       '@opentelemetry/instrumentation-ioredis':
         specifier: 0.74.1
         version: 0.74.1(@opentelemetry/api@1.10.0)
@@ -648,9 +642,6 @@ importers:
         specifier: 'catalog:'
         version: 2.9.1
     devDependencies:
-      '@opentelemetry/instrumentation-express':
-        specifier: 'catalog:'
-        version: 0.74.1(@opentelemetry/api@1.10.0)
       '@opentelemetry/instrumentation-ioredis':
         specifier: 'catalog:'
         version: 0.74.1(@opentelemetry/api@1.10.0)

@@ -32,7 +32,6 @@ catalog:
   "@opentelemetry/exporter-trace-otlp-http": 0.302.0
   "@opentelemetry/exporter-trace-otlp-proto": 0.302.0
   "@opentelemetry/instrumentation": 0.302.0
-  "@opentelemetry/instrumentation-express": 0.74.1
   "@opentelemetry/instrumentation-http": 0.302.0
   "@opentelemetry/instrumentation-ioredis": 0.74.1
   "@opentelemetry/instrumentation-mongodb": 0.77.0

@@ -32,6 +32,8 @@ const FOLDERS: Record<string, string[]> = {
     'share',
     'metrics',
     'http',
+    'http/server',
+    'http/client',
     'libraries',
     'sdk',
     'exit',

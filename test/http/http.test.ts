@@ -1,19 +1,10 @@
-import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
-import { launch, project } from '../support/child.ts';
-import { startCollector } from '../support/collector.ts';
 import { metricTotal, outline } from '../support/otlp.ts';
 import { INCOMING, SEND_INCOMING, SEND_OUTGOING, SET_UP } from './requests.ts';
+import { run as runProgram } from './run.ts';
 
-async function run(body: string, env = {}) {
-  const cwd = project({ 'main.mjs': SET_UP + body });
-  const request =
-    'req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -subj /CN=test -addext subjectAltName=IP:127.0.0.1';
-  execFileSync('openssl', [...request.split(' '), '-keyout', 'key.pem', '-out', 'cert.pem'], { cwd, stdio: 'ignore' });
-  const collector = await startCollector();
-  const outcome = await launch(['main.mjs'], { cwd, env: { OTEL_EXPORTER_OTLP_ENDPOINT: collector.url, ...env } })
-    .exited;
-  return { ...collector, ...outcome, spans: collector.spans.toSorted((a, b) => Number(a.start - b.start)) };
+function run(body: string, env = {}) {
+  return runProgram(SET_UP + body, { env, flags: [], tls: true });
 }
 
 /** All that a backend shows of the spans and the HTTP metrics, with what differs between two runs taken out. */
@@ -56,8 +47,56 @@ test.each([
 ])('%s requests give the spans and metrics that the official instrumentations give', async (_side, body, count) => {
   const [ours, official] = [await shown(body), await shown(body, { OFFICIAL: '1' })];
   expect(official.spans).toHaveLength(count);
-  // They encode a query anew, and we keep it as it was sent.
-  expect(ours).toEqual(JSON.parse(JSON.stringify(official).replace('q=a+b', 'q=a%20b')));
+  // Where they depart from the conventions. The next test has what they cannot be corrected for.
+  const corrected = JSON.stringify(official)
+    .replace('q=a+b', 'q=a%20b')
+    .replace(/("name"|"parent"):"PROPFIND/g, '$1:"HTTP')
+    .replace(/"http\.request\.method_original":"(?:GET|POST)",?|"url\.query":"",?/g, '')
+    .replace('"url.query":"?', '"url.query":"');
+  expect(ours).toEqual(JSON.parse(corrected));
+});
+
+test('the scheme and host are the first that a proxy reports, and the query is as it was sent', async () => {
+  const requests = [
+    ['/', 'Forwarded: for="[2001:db8::1]:4711";proto=https;host=front.test, for=192.0.2.1;proto=http'],
+    ['/', 'X-Forwarded-Host: front.test, inner.test', 'X-Forwarded-Proto: HTTPS, http'],
+    ['/', 'X-Forwarded-Proto: https'],
+    ['/a/../b?q="a"&d=%E9&flag', 'X-Forwarded-Proto: anything'],
+  ];
+  const got = await run(`
+    for (const [target, ...headers] of ${JSON.stringify(requests)})
+      await once(connect(port, '127.0.0.1').end(['GET ' + target + ' HTTP/1.0', 'Host: shop.test', ...headers, '', ''].join('\\r\\n')).resume(), 'close');`);
+  const keys = ['url.scheme', 'server.address', 'server.port', 'client.address', 'url.query'];
+  expect(got.spans.map(({ attributes }) => keys.map((key) => attributes[key]))).toEqual([
+    ['https', 'front.test', 443, '2001:db8::1', undefined],
+    ['https', 'front.test', 443, '127.0.0.1', undefined],
+    ['https', 'shop.test', 443, '127.0.0.1', undefined],
+    ['http', 'shop.test', 80, '127.0.0.1', 'q="a"&d=%E9&flag'],
+  ]);
+  expect(metricTotal(got, 'http.server.request.duration', { 'url.scheme': 'https' })).toBe(3);
+});
+
+test('the standard variable says which methods are known', async () => {
+  const { spans, stderr } = await run(
+    `for (const method of ['PROPFIND', 'POST']) await (await fetch('http://127.0.0.1:' + port, { method })).text();`,
+    { OTEL_INSTRUMENTATION_HTTP_KNOWN_METHODS: 'GET, PROPFIND' },
+  );
+  expect(stderr).toBe('');
+  const [known, other] = [
+    ['PROPFIND', 'PROPFIND', undefined],
+    ['HTTP', '_OTHER', 'POST'],
+  ];
+  expect(
+    spans.map(({ name, attributes: a }) => [name, a['http.request.method'], a['http.request.method_original']]),
+  ).toEqual([known, known, other, other]);
+});
+
+test('a trace that begins here has the random flag, and one that does not keeps the flags of its caller', async () => {
+  const got = await run(`
+    const { traceHeaders } = await import('callsight');
+    const flags = () => traceHeaders().traceparent.slice(-2), parent = () => ({ traceparent: '00-' + '5'.repeat(32) + '-' + '7'.repeat(16) + '-01' });
+    console.log(JSON.stringify([observe(flags)(), observe(flags, { sample: 0 })(), observe(flags, { parent })()]));`);
+  expect(got.result()).toEqual(['03', '02', '01']);
 });
 
 test('when a client disconnects, only what was really sent is recorded', async () => {

@@ -3,15 +3,17 @@
 export { INLINE_GLOBAL, INLINE_ID_PREFIX } from './auto-runtime/inline-contract.ts';
 export { NO_ATTRIBUTES } from './calls/attributes.ts';
 export { currentCall } from './calls/call.ts';
-export { isReported, isReportedInside, setErrorPolicy } from './calls/error-policy.ts';
+export { expectedAs, isReported, isReportedInside, setErrorPolicy } from './calls/error-policy.ts';
 export { lineageOf } from './calls/lineage.ts';
 export { PATTERN_SAMPLE, type ParsedRule, parseRatio, parseRule, RULE_FIELDS } from './calls/rule.ts';
 export { sitesOf } from './calls/site.ts';
+export { failuresById } from './calls/trace-failures.ts';
 export { isDecoratorCall } from './decorators/forms.ts';
 export { checkKeys, checkOneOf, closest, isRecord, optionError, parseDuration, show } from './diagnostics/checks.ts';
 export { finishNotices, notice, printable, reportFault, warn } from './diagnostics/notice.ts';
 export * from './privacy/index.ts';
 export { attempt, builtin } from './runtime/builtin.ts';
+export { errorType, readProperty } from './runtime/error-type.ts';
 export { createStorage, now, type Storage } from './runtime/host.ts';
 export { findProperty, isClass, ownSymbol, parameterNames } from './runtime/inspect.ts';
 export { LineWriter, MAX_WAITING_BYTES } from './runtime/line-writer.ts';

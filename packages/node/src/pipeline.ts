@@ -8,6 +8,7 @@ import type { Settings } from './config/model/settings.ts';
 import { Delivery, type DeliveryStats, PATIENCE } from './delivery/main/delivery.ts';
 import { guardExit } from './exit/guard.ts';
 import { markRecorded } from './exit/in-worker.ts';
+import { endUnreadResponses } from './http/client/unread.ts';
 import { MetricsPublisher } from './metrics/publisher.ts';
 import { SdkReader } from './metrics/sdk-reader.ts';
 import { PrintingDelivery, printLogRecord, printSpan } from './sdk/console-exporter.ts';
@@ -136,6 +137,7 @@ export function startPipeline(
       now(crashed): void {
         if (lastSampling !== undefined) return;
         catchUpWithStreams();
+        endUnreadResponses();
         engine.exportUnfinished(crashed);
         share?.catchUp();
         publisher?.publishNow();
@@ -177,6 +179,7 @@ export function startPipeline(
     async shutdown(): Promise<void> {
       delivery.beginEnd();
       try {
+        endUnreadResponses();
         engine.exportUnfinished(false);
         share?.catchUp();
         stopDiagnostics();

@@ -1,6 +1,5 @@
 // For the other callsight packages, which pin this one's exact version. Not part of the public API.
 
-export type { RequestContext } from './context/request-context.ts';
 export { readTraceContext, writeTraceContext } from './context/w3c.ts';
 export type { Exemplar, HistogramDefinition, Instrument, Series } from './metrics/histogram.ts';
 export {
@@ -29,4 +28,4 @@ export type { FinishedSpan } from './spans/finished-span.ts';
 export type { SdkSpan } from './spans/foreign-node.ts';
 export type { Kept } from './spans/span-node.ts';
 export { EMPTY_CONTEXT, SCOPE } from './support/globals.ts';
-export { createSlot } from './support/slot.ts';
+export { createSlot, type Slot } from './support/slot.ts';

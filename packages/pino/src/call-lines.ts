@@ -1,7 +1,7 @@
 import type { Call, ErrorDetails, Observer, Site } from '@callsight/core';
 import { formatStack, isReported, notice, redactText } from '@callsight/core/internal';
 import type { Context } from '@opentelemetry/api';
-import { type CallLine, hub } from './hub.ts';
+import { type CallLine, type FailedRequest, hub } from './hub.ts';
 import type { Layout, PinoLogger } from './pino-internals.ts';
 import { flagsOf, idsIn } from './registered.ts';
 import { dropLines } from './stdout.ts';
@@ -45,6 +45,35 @@ function errorField(details: ErrorDetails): NonNullable<CallLine['error']> {
   return error;
 }
 
+function rounded(milliseconds: number): number {
+  return Math.round(milliseconds * 1000) / 1000;
+}
+
+/** `clean` has copies, because a hook or serializer may write a secret into the objects that it is given. */
+function writeLine(
+  { logger, addsIds, muted }: Target,
+  level: string,
+  context: Context | undefined,
+  fields: Record<string, unknown>,
+  message: string,
+  clean: CallLine,
+): void {
+  const ids = addsIds ? idsIn(context) : undefined;
+  if (ids) Object.assign(fields, { trace_id: ids.traceId, span_id: ids.spanId, trace_flags: flagsOf(ids) });
+  const { error } = clean;
+  hub.lineContext = context;
+  hub.callLine = error ? { ...clean, error: { message: error.message, stack: error.stack } } : clean;
+  const twin = muted();
+  if (twin) dropLines(1);
+  try {
+    // With no arguments after it, pino leaves a `%` in the message as it is.
+    Reflect.get(logger, level).call(twin ?? logger, fields, message);
+  } finally {
+    hub.lineContext = undefined;
+    hub.callLine = undefined;
+  }
+}
+
 /** Writes the lines about the calls of one site. */
 export class CallLines implements Observer {
   readonly #target: Target;
@@ -79,36 +108,29 @@ export class CallLines implements Observer {
   }
 
   #write(call: Call, level: string, verb: string, error: CallLine['error']): void {
-    const { logger, layout, addsIds } = this.#target;
+    const { layout } = this.#target;
     const { name } = this.#site;
-    const fields: Record<string, unknown> = {
-      function: name,
-      duration_ms: Math.round(call.duration * 1000) / 1000,
-    };
+    const fields: Record<string, unknown> = { function: name, duration_ms: rounded(call.duration) };
     if (error !== undefined) fields[layout.errorKey] = error;
     for (const key of Object.keys(call.attributes)) {
       const taken = RESERVED.has(key) || key === layout.errorKey || key === layout.messageKey;
       fields[taken ? `attribute.${key}` : key] = call.attributes[key];
     }
     const context = (call.context as Partial<Context> | undefined)?.getValue ? (call.context as Context) : undefined;
-    const ids = addsIds ? idsIn(context) : undefined;
-    if (ids) Object.assign(fields, { trace_id: ids.traceId, span_id: ids.spanId, trace_flags: flagsOf(ids) });
     this.#cleanName ??= redactText(name);
-    hub.lineContext = context;
-    // Copies, because a hook or serializer may write a secret into the objects that it is given.
-    hub.callLine = {
-      fields: { ...fields, function: this.#cleanName },
-      message: `${this.#cleanName} ${verb}`,
-      error: error && { message: error.message, stack: error.stack },
-    };
-    const muted = this.#target.muted();
-    if (muted) dropLines(1);
-    try {
-      // With no arguments after it, pino leaves a `%` in the message as it is.
-      Reflect.get(logger, level).call(muted ?? logger, fields, `${name} ${verb}`);
-    } finally {
-      hub.lineContext = undefined;
-      hub.callLine = undefined;
-    }
+    const clean = { fields: { ...fields, function: this.#cleanName }, message: `${this.#cleanName} ${verb}`, error };
+    writeLine(this.#target, level, context, fields, `${name} ${verb}`, clean);
   }
+}
+
+/** Writes the line about a request that failed, unless a call has logged that failure. */
+export function logFailedRequest(
+  target: Target,
+  { name, duration, attributes, failure, context }: FailedRequest,
+): void {
+  if (!target.logger.isLevelEnabled(target.failureLevel) || !failure.claim('pino')) return;
+  const error = errorField(failure.details);
+  const fields = { duration_ms: rounded(duration), [target.layout.errorKey]: error, ...attributes };
+  const message = `${redactText(name)} failed`;
+  writeLine(target, target.failureLevel, context, fields, message, { fields: { ...fields }, message, error });
 }

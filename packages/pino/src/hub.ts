@@ -1,3 +1,4 @@
+import type { Failure } from '@callsight/core';
 import { shared } from '@callsight/core/internal';
 import type { Context, SpanContext } from '@opentelemetry/api';
 
@@ -22,6 +23,17 @@ export interface CallLine {
   readonly error: { readonly message: string; readonly stack: string } | undefined;
 }
 
+/** A request that was answered with a server error. */
+export interface FailedRequest {
+  /** That of its span. */
+  readonly name: string;
+  readonly duration: number;
+  /** Redacted already. */
+  readonly attributes: Readonly<Record<string, unknown>>;
+  readonly failure: Failure;
+  readonly context: Context;
+}
+
 /** Shared by all copies of this package, so that no line is written or sent twice. */
 interface Hub {
   /** Each switches the lines about calls of one logger on or off. Only the last is on. */
@@ -32,6 +44,8 @@ interface Hub {
   /** The context of the call whose line is being written, which is no longer the active one. */
   lineContext: Context | undefined;
   callLine?: CallLine | undefined;
+  /** Writes to the logger whose lines about calls are on. */
+  logFailedRequest?: ((request: FailedRequest) => void) | undefined;
   sending: boolean;
 }
 

@@ -1,7 +1,7 @@
 import { addObserver } from '@callsight/core';
 import { MAX_WAITING_BYTES, shared } from '@callsight/core/internal';
 import type { Logger } from 'pino';
-import { CallLines } from './call-lines.ts';
+import { CallLines, logFailedRequest } from './call-lines.ts';
 import { connect } from './connect.ts';
 import { defaultLogger } from './default-logger.ts';
 import { hub } from './hub.ts';
@@ -45,6 +45,7 @@ export function logCalls(logger: PinoLogger = defaultLogger()): CallLogging<Pino
   const writer = (on: boolean): void => {
     removeObserver?.();
     errorLoggers.delete(logsErrors);
+    hub.logFailedRequest = on ? (request): void => logFailedRequest(target, request) : undefined;
     if (!on) return;
     errorLoggers.add(logsErrors);
     removeObserver = addObserver((site) => (site.options.log === false ? undefined : new CallLines(target, site)));

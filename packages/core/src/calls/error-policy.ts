@@ -47,9 +47,9 @@ function isListed({ error, type, classes }: FailureRecord): boolean {
 }
 
 /** The value of `callsight.expected_error` if what `site` threw is an expected outcome, and nothing for a failure. */
-export function expectedAs(site: Site, failure: FailureRecord): string | undefined {
+export function expectedAs(site: Site | undefined, failure: FailureRecord): string | undefined {
   const { error, type, controlFlow } = failure;
-  const own = site.options.isError;
+  const own = site?.options.isError;
   if (own !== undefined) {
     const verdict = ask(own, error, site);
     return verdict === true ? undefined : (controlFlow ?? (verdict === false ? type : undefined));

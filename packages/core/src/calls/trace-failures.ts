@@ -45,7 +45,8 @@ const traces = shared('callsight.trace-failures.1', () => ({
   older: new Map<string, TraceFailures>(),
 }));
 
-function failuresById(traceId: string): TraceFailures {
+/** The failures of a trace, which all that reports one in it has to share. */
+export function failuresById(traceId: string): TraceFailures {
   let failures = traces.recent.get(traceId);
   if (failures !== undefined) return failures;
   failures = traces.older.get(traceId) ?? new TraceFailures();

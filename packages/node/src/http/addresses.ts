@@ -28,14 +28,25 @@ export function splitHost(text: string, scheme: string | undefined): { host: str
   return { host, port: port ? Number(port) : Object.hasOwn(PORTS, scheme ?? '') ? PORTS[scheme as string] : undefined };
 }
 
+/** Each proxy on the way adds to a list, and the first entry is the client's. */
+function first(list: string | undefined): string | undefined {
+  return list?.split(',', 1)[0]?.trim();
+}
+
+/** The scheme that the client used. It goes into metrics, so no other word than these two is believed. */
+export function forwardedScheme({ forwarded, forwardedProto: proto }: AddressHeaders): string | undefined {
+  if (forwarded === undefined && proto === undefined) return undefined;
+  const scheme = (forwardedWith(forwarded, 'proto')?.get('proto') ?? first(proto))?.toLowerCase();
+  return scheme === 'http' || scheme === 'https' ? scheme : undefined;
+}
+
 export function serverAddress(headers: AddressHeaders, scheme: string): ReturnType<typeof splitHost> | undefined {
-  const forwarded = forwardedWith(headers.forwarded, 'host');
-  if (forwarded) return splitHost(forwarded.get('host') as string, forwarded.get('proto'));
-  if (headers.forwardedHost !== undefined) return splitHost(headers.forwardedHost, headers.forwardedProto);
+  const forwarded = forwardedWith(headers.forwarded, 'host')?.get('host') || first(headers.forwardedHost);
+  if (forwarded) return splitHost(forwarded, forwardedScheme(headers));
   return headers.host ? splitHost(headers.host, scheme) : undefined;
 }
 
 export function clientAddress({ forwarded, forwardedFor }: AddressHeaders): string | undefined {
-  const given = forwardedWith(forwarded, 'for')?.get('for') ?? forwardedFor?.split(',', 1)[0]?.trim();
+  const given = forwardedWith(forwarded, 'for')?.get('for') ?? first(forwardedFor);
   return given ? splitHost(given, undefined).host.replace(/^\[(.*)\]$/, '$1') : undefined;
 }

@@ -8,7 +8,7 @@ export const HTTP_SCOPE: typeof SCOPE = { name: '@opentelemetry/instrumentation-
 export const UNDICI_SCOPE: typeof SCOPE = { name: '@opentelemetry/instrumentation-undici', version: SCOPE.version };
 
 const BUCKETS = [0.005, 0.01, 0.025, 0.05, 0.075, 0.1, 0.25, 0.5, 0.75, 1, 2.5, 5, 7.5, 10];
-const METHODS = new Set(['GET', 'HEAD', 'POST', 'PUT', 'DELETE', 'CONNECT', 'OPTIONS', 'TRACE', 'PATCH', 'QUERY']);
+const METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'DELETE', 'CONNECT', 'OPTIONS', 'TRACE', 'PATCH', 'QUERY'];
 const SIGNATURES =
   /(?<=(?:^|&)(?:sig|Signature|AWSAccessKeyId|X-Goog-Signature|X-Amz-(?:Signature|Credential|Security-Token))=)[^&]*/g;
 
@@ -17,9 +17,33 @@ export function durationOf(side: 'server' | 'client', scope: typeof SCOPE): Hist
   return { name, description: `Duration of HTTP ${side} requests.`, unit: 's', buckets: BUCKETS, scope };
 }
 
+let known: ReadonlySet<string> = new Set(METHODS);
+
+/** Takes the list in `OTEL_INSTRUMENTATION_HTTP_KNOWN_METHODS`, which stands in for the usual one. */
+export function setKnownMethods(methods: readonly string[] = METHODS): void {
+  known = new Set(methods);
+}
+
+/** The value of `http.request.method`. A client can send any method, and each would be a metric series of its own. */
 export function knownMethod(method: string): string {
-  if (METHODS.has(method)) return method;
-  return METHODS.has(method.toUpperCase()) ? method.toUpperCase() : '_OTHER';
+  if (known.has(method)) return method;
+  return known.has(method.toUpperCase()) ? method.toUpperCase() : '_OTHER';
+}
+
+/** The method as a span's name has it. */
+export function methodName(method: string): string {
+  const name = knownMethod(method);
+  return name === '_OTHER' ? 'HTTP' : name;
+}
+
+/** The value of `http.request.method_original`. */
+export function originalMethod(method: string): string | undefined {
+  return knownMethod(method) === method ? undefined : method;
+}
+
+/** gRPC runs on HTTP/2, and has conventions and an instrumentation of its own. */
+export function isGrpc(contentType: unknown): boolean {
+  return typeof contentType === 'string' && /^application\/grpc(?:$|[+;])/.test(contentType);
 }
 
 /** A query as it was sent, so that patterns to redact still match, but without the signatures that the conventions name. */

@@ -1,20 +1,15 @@
-import type { ExpressLayerType } from '@opentelemetry/instrumentation-express';
-import { traceNodeClients } from '../http/node-client.ts';
-import { traceServers } from '../http/server.ts';
-import { traceUndici } from '../http/undici-client.ts';
-import {
-  loadExpressInstrumentation,
-  loadIORedisInstrumentation,
-  loadMongoDBInstrumentation,
-  loadRedisInstrumentation,
-} from '../support/lazy.ts';
+import { traceHttp2Clients } from '../http/client/http2.ts';
+import { traceNodeClients } from '../http/client/node-http.ts';
+import { traceUndici } from '../http/client/undici.ts';
+import { traceServers } from '../http/server/servers.ts';
+import { loadIORedisInstrumentation, loadMongoDBInstrumentation, loadRedisInstrumentation } from '../support/lazy.ts';
 import { mysqlInstrumentation, pgInstrumentation } from './databases.ts';
+import { expressRoutes } from './express.ts';
 import { fastifyRoutes } from './fastify.ts';
 import { honoRoutes } from './hono.ts';
 import { koaRoutes } from './koa.ts';
 import { type Library, switchable } from './library.ts';
-
-const EXPRESS_LAYERS = ['middleware', 'router', 'request_handler'] as ExpressLayerType[];
+import { nestErrors } from './nest.ts';
 
 /** A key is as likely to be private as a value is. */
 function maskCommand(command: string, args: readonly unknown[]): string {
@@ -23,16 +18,13 @@ function maskCommand(command: string, args: readonly unknown[]): string {
 
 /** The libraries that are instrumented with no set-up. */
 export const CATALOG: readonly Library[] = [
-  { name: 'http', create: () => switchable(traceServers, traceNodeClients) },
+  { name: 'http', create: () => switchable(traceServers, traceNodeClients, traceHttp2Clients) },
   { name: 'undici', create: () => switchable(traceUndici) },
-  {
-    name: 'express',
-    packages: ['express'],
-    create: () => new (loadExpressInstrumentation().ExpressInstrumentation)({ ignoreLayersType: EXPRESS_LAYERS }),
-  },
+  { name: 'express', packages: ['express'], create: expressRoutes },
   { name: 'fastify', versions: { fastify: '>=4.10' }, create: fastifyRoutes },
   { name: 'koa', packages: ['koa'], create: koaRoutes },
   { name: 'hono', packages: ['hono'], create: honoRoutes },
+  { name: 'nestjs', packages: ['@nestjs/core'], create: nestErrors },
   { name: 'pg', packages: ['pg'], create: pgInstrumentation },
   { name: 'mysql2', packages: ['mysql2'], create: mysqlInstrumentation },
   { name: 'mongodb', packages: ['mongodb'], create: () => new (loadMongoDBInstrumentation().MongoDBInstrumentation)() },

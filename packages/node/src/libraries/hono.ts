@@ -4,40 +4,65 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { reportFault } from '@callsight/core/internal';
+import { guarded, patchMethod } from '../http/hooks.ts';
+import { activeRouting } from '../http/server/routing.ts';
 import { requireFrom } from './app-packages.ts';
+import { Dispatch, isEntry } from './hono-dispatch.ts';
 import type { Switchable } from './library.ts';
-import { reportRoute } from './route.ts';
 
-type Entry = [[handler: { length: number }, route?: { method: string; path: string }], unknown];
-type Match = (method: string, path: string) => [Entry[], unknown?];
+type Result = [entries: unknown[], stash?: unknown];
+type Match = (this: Router, method: string, path: string) => Result;
+type Add = (this: Router, ...args: unknown[]) => unknown;
 type Router = { match: Match };
 
-/** Those behind `hono`, `hono/quick` and `hono/tiny`. */
-const ROUTERS = { SmartRouter: 'smart-router', PatternRouter: 'pattern-router' };
+/** The default, `SmartRouter`, picks one of these. */
+const ROUTERS = {
+  RegExpRouter: 'reg-exp-router',
+  TrieRouter: 'trie-router',
+  PatternRouter: 'pattern-router',
+  LinearRouter: 'linear-router',
+};
 
-/** Middleware is registered for all methods, and takes `next`. */
-function endsRequest([[handler, route]]: Entry): boolean {
-  return route?.method !== 'ALL' || handler.length < 2;
-}
+const followed = guarded((result: Result, method: string, path: string): Result | undefined => {
+  const [entries, stash] = result;
+  const routing = entries.length > 0 && entries.every(isEntry) ? activeRouting() : undefined;
+  return routing && [new Dispatch(routing, method, path, entries as never).entries(), stash];
+});
 
-function reporting(match: Match): Match {
-  return function (this: Router, method, path): ReturnType<Match> {
-    const before = this.match;
-    const result = match.call(this, method, path);
-    // At its first request, the smart router replaces its own `match` with that of the router it has picked.
-    if (this.match !== before) this.match = reporting(this.match);
-    reportRoute(result[0].find(endsRequest)?.[0][1]?.path);
-    return result;
+/** Returns the way back. Routers that exist by then keep our `match`, which `isOn` switches off. */
+function patchRouter(prototype: Router, isOn: () => boolean): () => void {
+  const ours = new WeakSet<Match>();
+  const reporting = (original: Match): Match => {
+    function match(this: Router, method: string, path: string): Result {
+      const before = this?.match;
+      const result = original.call(this, method, path);
+      // At its first request, `RegExpRouter` replaces its own `match`.
+      if (this?.match !== before) this.match = reporting(this.match);
+      return (isOn() && followed(result, method, path)) || result;
+    }
+    ours.add(match);
+    return match;
   };
+  if ('match' in prototype) return patchMethod(prototype, 'match', reporting);
+  // Here each router has a `match` of its own.
+  return patchMethod<Add>(
+    prototype,
+    'add',
+    (original) =>
+      function add(...args): unknown {
+        if (!ours.has(this.match)) this.match = reporting(this.match);
+        return original.apply(this, args);
+      },
+  );
 }
 
 export function honoRoutes(folder: string): Switchable {
-  const originals = new Map<Router, Match>();
+  const undo = new Map<Router, (() => void) | undefined>();
   let enabled = false;
+  const isOn = (): boolean => enabled;
   const take = (prototype: Router | undefined): void => {
-    if (prototype?.match === undefined || originals.has(prototype)) return;
-    originals.set(prototype, prototype.match);
-    if (enabled) prototype.match = reporting(prototype.match);
+    if (prototype !== undefined && !undo.has(prototype))
+      undo.set(prototype, enabled ? patchRouter(prototype, isOn) : undefined);
   };
   // Version 4 has a second build for CommonJS.
   for (const build of ['dist', 'dist/cjs']) {
@@ -52,10 +77,13 @@ export function honoRoutes(folder: string): Switchable {
       );
     }
   }
-  if (originals.size === 0) throw new Error('this version keeps its routers elsewhere');
+  if (undo.size === 0) throw new Error('this version keeps its routers elsewhere');
   const turn = (on: boolean): void => {
     enabled = on;
-    for (const [prototype, match] of originals) prototype.match = on ? reporting(match) : match;
+    for (const [prototype, unpatch] of undo) {
+      unpatch?.();
+      undo.set(prototype, on ? patchRouter(prototype, isOn) : undefined);
+    }
   };
   return { enable: () => turn(true), disable: () => turn(false) };
 }

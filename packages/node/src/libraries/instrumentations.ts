@@ -64,6 +64,18 @@ function reachModules(modules: readonly InstrumentationModuleDefinition[], folde
   hookImports(modules, folder);
 }
 
+/** `propagateTo` is a promise about privacy, which only callsight's own HTTP instrumentations keep. */
+export function noticeUnlimitedPropagation(propagateTo: readonly string[], running: readonly Instrumentation[]): void {
+  const names = running
+    .map((one) => one.instrumentationName)
+    .filter((name) => /^(?:http|undici)$/.test(shortName(name)));
+  if (names.length > 0 && !propagateTo.includes('*'))
+    notice(
+      'propagateTo',
+      `propagateTo does not apply to the instrumentations that the app passes, and these send trace headers and baggage to every host: ${names.join(', ')}`,
+    );
+}
+
 /** Switches on the instrumentations that are given, and ours for each other library that the app has. */
 export function enableInstrumentations(
   option: StartOptions['instrumentations'] = [],

@@ -8,8 +8,10 @@ import { NodeSDK } from '@opentelemetry/sdk-node';
 import type { SpanProcessor } from '@opentelemetry/sdk-trace';
 import type { StartOptions } from '../config/model/options.ts';
 import type { Settings } from '../config/model/settings.ts';
-import { enableInstrumentations } from '../libraries/instrumentations.ts';
-import { reportNextRoute } from '../libraries/route.ts';
+import { setPropagateTo } from '../http/client/trace-headers.ts';
+import { setKnownMethods } from '../http/conventions.ts';
+import { enableInstrumentations, noticeUnlimitedPropagation } from '../libraries/instrumentations.ts';
+import { reportNextRoute } from '../libraries/next.ts';
 import { joinRegistry, leaveRegistry, type Registry, registered, waitingTracers } from './api-registry.ts';
 import { forceFlush } from './force-flush.ts';
 import { createPropagator } from './propagator.ts';
@@ -73,7 +75,10 @@ export function startSdk({ resource, reader, logProcessor, instrumentations, set
   if (!mayRegister()) return () => {};
   const before = registered();
   const connectTracers = waitingTracers();
+  setKnownMethods(settings.sdk.knownMethods);
+  setPropagateTo(settings.propagateTo);
   const libraries = enableInstrumentations(instrumentations, settings.disabledInstrumentations);
+  noticeUnlimitedPropagation(settings.propagateTo, libraries.instrumentations);
   const stopWatching = watchSentry();
   const stop = (ours: Registry): void => {
     stopWatching();

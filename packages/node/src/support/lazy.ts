@@ -2,7 +2,6 @@
 // a plain `require` is the one way to load synchronously and on demand that an app's bundler still follows.
 
 import type * as Base from '@opentelemetry/instrumentation';
-import type * as Express from '@opentelemetry/instrumentation-express';
 import type * as IORedis from '@opentelemetry/instrumentation-ioredis';
 import type * as MongoDB from '@opentelemetry/instrumentation-mongodb';
 import type * as MySQL2 from '@opentelemetry/instrumentation-mysql2';
@@ -12,10 +11,6 @@ import type * as Yaml from 'yaml';
 
 export function loadYaml(): typeof Yaml {
   return require('yaml');
-}
-
-export function loadExpressInstrumentation(): typeof Express {
-  return require('@opentelemetry/instrumentation-express');
 }
 
 export function loadIORedisInstrumentation(): typeof IORedis {

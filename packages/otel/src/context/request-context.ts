@@ -8,20 +8,18 @@ const RPC_METADATA_KEY = Symbol.for('OpenTelemetry SDK Context Key RPC_METADATA'
 export class RequestContext implements Context {
   declare readonly base: Context;
   declare readonly node: SpanNode;
-  /** Where a framework leaves the route. It is made when one first asks for it. */
-  declare metadata: { readonly type: 'http'; readonly span: unknown; route: string | undefined } | undefined;
+  /** Where a framework leaves the route, by OpenTelemetry's convention. */
+  declare readonly metadata: object;
 
-  constructor(base: Context, node: SpanNode) {
+  constructor(base: Context, node: SpanNode, metadata: object) {
     this.base = base;
     this.node = node;
-    this.metadata = undefined;
+    this.metadata = metadata;
   }
 
   getValue(key: symbol): unknown {
     if (key === SPAN_KEY) return this.node.apiSpan();
-    if (key !== RPC_METADATA_KEY) return this.base.getValue(key);
-    this.metadata ??= { type: 'http', span: this.node.apiSpan(), route: undefined };
-    return this.metadata;
+    return key === RPC_METADATA_KEY ? this.metadata : this.base.getValue(key);
   }
 
   setValue(key: symbol, value: unknown): Context {

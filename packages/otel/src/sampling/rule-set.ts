@@ -1,6 +1,7 @@
 import type { ParsedRule } from '@callsight/core/internal';
 import { type Candidate, type EffectiveRule, mergeCandidates } from './effective-rule.ts';
 import { Pattern } from './match/pattern.ts';
+import { routeSpellings } from './match/route-spellings.ts';
 import { REQUEST_NAME, RouteTable } from './match/route-table.ts';
 import { type Entry, firstIndex, type Index, indexRules, whenRulesOf } from './rule-index.ts';
 import { NO_SAMPLING_SETTINGS, type PlacedRule, type RemoteStrategy, type SamplingSettings } from './settings.ts';
@@ -96,12 +97,19 @@ export class RuleSet {
     return key === '' ? (end === Infinity ? -1 : end) : key + end;
   }
 
+  /** Whether a rule is written for requests with this very method. */
+  namesMethod(method: string): boolean {
+    return this.#entries.some(({ placed }) => placed.match.startsWith(`${method} `));
+  }
+
   /** The rules that can never be used, each with the earlier one that takes all its calls. */
   shadowed(): Map<PlacedRule, PlacedRule> {
     const shadowed = new Map<PlacedRule, PlacedRule>();
     for (const { placed, index } of this.#entries) {
       // Only a * matches both of these, so a pattern that does matches every name that this one does.
-      const names = ['\0', '/\0//'].map((stretch) => placed.match.replaceAll('*', stretch));
+      const names = routeSpellings(placed.match).flatMap((one) =>
+        ['\0', '/\0//'].map((stretch) => one.replaceAll('*', stretch)),
+      );
       const when = JSON.stringify(placed.when);
       const first = this.#entries.find(
         (other) =>

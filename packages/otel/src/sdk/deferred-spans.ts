@@ -1,22 +1,16 @@
-import { now } from '@callsight/core/internal';
+import type { Failure } from '@callsight/core';
+import { expectedAs, failuresById, now } from '@callsight/core/internal';
 import type { Context, Span } from '@opentelemetry/api';
 import { callIn } from '../context/call-context.ts';
 import { RequestContext } from '../context/request-context.ts';
 import { choose } from '../sampling/compiled-rule.ts';
 import { DeferredNode, type DeferredShape, type Facts } from '../spans/deferred-node.ts';
 import { SERVER, type SpanNode } from '../spans/span-node.ts';
+import { areExceptionsLogsOnly, errorStatus, exceptionAttributes } from '../spans/span-shape.ts';
 import { SPAN_KEY, SUPPRESS_KEY } from '../support/globals.ts';
 import { enter, matchAgain } from './rule-rescue.ts';
 import { isReportedAt } from './sdk-hooks.ts';
 import type { EngineParts } from './site-observer.ts';
-
-/** What sampling reads from the facts of a server span. */
-interface RequestFacts extends Facts {
-  readonly method?: string;
-  /** The path and the query. */
-  readonly target?: string;
-  readonly route?: string | undefined;
-}
 
 /** Starts and ends the spans of callsight's own instrumentations, with no SDK in between. */
 export class DeferredSpans {
@@ -50,22 +44,36 @@ export class DeferredSpans {
   }
 
   /** The context for the handler of a request, whose server span is `node`. */
-  contextOf(node: SpanNode, base: Context): RequestContext {
-    return new RequestContext(base, node);
+  contextOf(node: SpanNode, base: Context, metadata: object): RequestContext {
+    return new RequestContext(base, node, metadata);
   }
 
-  end<Known extends Facts>(node: DeferredNode<Known>): void {
-    const { rules, tailSampler } = this.#engine;
-    if (rules.ruleSet.needsRoutes && node.kind === SERVER) {
-      const { method, target, route }: RequestFacts = node.facts;
-      if (method !== undefined) rules.learn(method, route ? undefined : target?.split('?', 1)[0], route);
+  /** Records a thrown value as an observed call would. Gives the trace's one failure for it, unless it is expected. */
+  fail<Known extends Facts>(node: DeferredNode<Known>, error: unknown): Failure | undefined {
+    const failure = failuresById(node.trace.traceId).of(error, node.startTime, now());
+    const span = node.apiSpan();
+    const expected = expectedAs(undefined, failure);
+    if (expected !== undefined) {
+      span.setAttribute('callsight.expected_error', expected);
+      return undefined;
     }
+    const { details } = failure;
+    node.facts.errorType = failure.type;
+    if (!node.edits?.status.message) span.setStatus(errorStatus(details));
+    // An app's own error handler often records it on the active span.
+    const isRecorded = node.edits?.events.some(({ name }) => name === 'exception');
+    if (!isRecorded && !areExceptionsLogsOnly()) span.addEvent('exception', exceptionAttributes(details));
+    return failure;
+  }
+
+  end<Known extends Facts>(node: DeferredNode<Known>, time: number = now()): void {
+    const { tailSampler } = this.#engine;
     if (node.rule.choices !== undefined)
       matchAgain(tailSampler, node, { ...node.shape.attributes(node.facts), ...node.edits?.attributes });
     const code = node.edits?.status.code;
     const errorType = code === 1 ? undefined : (node.facts.errorType ?? (code === 2 ? '_OTHER' : undefined));
     const cause = errorType !== undefined && isReportedAt(node) ? errorType : undefined;
-    node.endTime = now();
+    node.endTime = time;
     node.call = undefined;
     tailSampler.leave(node, cause);
   }

@@ -57,18 +57,21 @@ export class SpanShape {
 
   /** Whether this call's span is the one to carry the `exception` event. */
   claimsException(failure: Failure): boolean {
-    if (!failure.claim('otel.exception')) return false;
-    const choices = readEnv(OPT_IN)
-      [OPT_IN]?.split(',')
-      .map((choice) => choice.trim());
-    if (!choices?.includes('logs') || choices.includes('logs/dup')) return true;
-    // The opt-in moves exceptions to the logs. Where no line will be written, the span is all there is.
-    return this.#site.options.log === false || ![...errorLoggers].some((logsErrors) => logsErrors());
+    return failure.claim('otel.exception') && (this.#site.options.log === false || !areExceptionsLogsOnly());
   }
 }
 
 /** The log adapters that are on. Each says whether it writes lines at the `error` level. */
 const errorLoggers = shared('callsight.error-loggers.1', () => new Set<() => boolean>());
+
+/** The standard opt-in moves exceptions from spans to the logs. Where no line will be written, the span is all there is. */
+export function areExceptionsLogsOnly(): boolean {
+  const choices = readEnv(OPT_IN)
+    [OPT_IN]?.split(',')
+    .map((choice) => choice.trim());
+  if (!choices?.includes('logs') || choices.includes('logs/dup')) return false;
+  return [...errorLoggers].some((logsErrors) => logsErrors());
+}
 
 export function errorStatus({ message, type }: ErrorDetails): SpanStatus {
   return { code: 2, message: message || type };

@@ -99,6 +99,7 @@ export const OTEL_VARIABLES: Readonly<Record<string, Treatment>> = {
   OTEL_LOGRECORD_ATTRIBUTE_COUNT_LIMIT: count,
 
   OTEL_NODE_DISABLED_INSTRUMENTATIONS: text,
+  OTEL_INSTRUMENTATION_HTTP_KNOWN_METHODS: text,
   OTEL_SEMCONV_EXCEPTION_SIGNAL_OPT_IN: { readBy: 'the code that makes spans' },
   OTEL_NODE_EXPERIMENTAL_SDK_METRICS: { readBy: 'the SDK' },
   OTEL_SEMCONV_STABILITY_OPT_IN: { readBy: 'each instrumentation' },

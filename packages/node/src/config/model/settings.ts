@@ -28,6 +28,8 @@ export interface SdkSettings {
   readonly sampler: RuleSet['sources']['standard'];
   readonly resourceAttributes: Readonly<Record<string, string>>;
   readonly propagators: readonly PropagatorName[];
+  /** The HTTP methods that are recorded by name, if not the usual ones. */
+  readonly knownMethods: readonly string[] | undefined;
   /** The level of OpenTelemetry's own diagnostics. */
   readonly diagLevel: keyof typeof DiagLogLevel | undefined;
   /** Whether each signal is printed, beside being sent or in its place. */

@@ -37,6 +37,8 @@ export interface PlainValues {
   readonly errors: 'all' | 'escaped';
   /** Short names, such as `pg`. */
   readonly disabledInstrumentations: readonly string[];
+  /** Patterns of hosts, as `parseHostPattern` gives them. */
+  readonly propagateTo: readonly string[];
   /** The level of the default logger. */
   readonly logLevel: string;
   /** Whether to deliver before SIGTERM or its like ends the process. */

@@ -93,11 +93,13 @@ export function sdkSettingsIn(otel: Environment): SdkSettings {
       'OTEL_TRACES_SAMPLER_ARG',
       'OTEL_TRACES_SAMPLER_ARG is ignored without OTEL_TRACES_SAMPLER. For a ratio, set that to parentbased_traceidratio',
     );
+  const methods = splitList(otel.OTEL_INSTRUMENTATION_HTTP_KNOWN_METHODS ?? '');
   const printed = (signal: Signal): boolean => exportersIn(otel, signal).console;
   return {
     sampler: standardSampler(otel),
     resourceAttributes: resourceAttributesIn(otel),
     propagators: propagatorsIn(otel),
+    knownMethods: methods.length > 0 ? methods : undefined,
     diagLevel: otel.OTEL_LOG_LEVEL?.toUpperCase() as SdkSettings['diagLevel'],
     console: { traces: printed('traces'), metrics: printed('metrics'), logs: printed('logs') },
     batching: { traces: batchingIn(otel, 'OTEL_BSP'), logs: batchingIn(otel, 'OTEL_BLRP') },

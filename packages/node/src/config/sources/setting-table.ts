@@ -3,6 +3,7 @@
 import { isRecord, optionError } from '@callsight/core/internal';
 import { hints, wrongKind } from '../file/readers.ts';
 import { parseEndpoint, parseJaegerUrl } from '../model/address.ts';
+import { parseHostPattern } from '../model/host-pattern.ts';
 import type { DashboardOptions } from '../model/options.ts';
 import { mergeFields, type Values } from '../model/source.ts';
 import { isOn, LOG_LEVELS, PROTOCOLS, parsePort, parseText } from '../model/values.ts';
@@ -160,6 +161,11 @@ export const SETTINGS: Group<Values> = group<Values>(
       about: 'Instrumentations to leave off, by short name, such as pg or express.',
       variable: 'OTEL_NODE_DISABLED_INSTRUMENTATIONS',
       default: [],
+    },
+    propagateTo: {
+      kind: listOf(parseHostPattern, { example: "'*.internal'", allowed: 'a list of hosts' }),
+      about: 'The hosts that get trace headers and baggage with a request. * stands for any characters.',
+      default: ['*'],
     },
     logLevel: {
       kind: choice('info', LOG_LEVELS),

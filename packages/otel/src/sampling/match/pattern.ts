@@ -1,3 +1,5 @@
+import { routeSpellings } from './route-spellings.ts';
+
 /** A whole path segment that is written `:id`, `{id}` or `[id]`. */
 const PARAMETER = /(?<=\/)(?::[A-Za-z_][\w-]*|\{[\w-]+\}|\[[\w-]+\])(?=\/|$)/;
 
@@ -32,20 +34,26 @@ function search(part: Part, name: string, from: number, toTheEnd: boolean): numb
   return -1;
 }
 
+function fits(parts: readonly Part[], name: string): boolean {
+  let position = endOf(parts[0] as Part, name, 0);
+  for (let index = 1; index < parts.length && position >= 0; index++)
+    position = search(parts[index] as Part, name, position, index === parts.length - 1);
+  return position === name.length;
+}
+
 /** A whole text in which `*` stands for any run of characters. It never goes back, so no pattern can stall a request. */
 export class Pattern {
-  readonly #parts: readonly Part[];
+  readonly #spellings: readonly (readonly Part[])[];
 
-  /** With `routes`, a parameter such as `:id` stands for one path segment. */
+  /** With `routes`, a parameter such as `:id` stands for one path segment, and may be optional. */
   constructor(text: string, routes: boolean) {
-    this.#parts = text.split('*').map((part) => (routes ? part.split(PARAMETER) : [part]));
+    this.#spellings = (routes ? routeSpellings(text) : [text]).map((one) =>
+      one.split('*').map((part) => (routes ? part.split(PARAMETER) : [part])),
+    );
   }
 
   fits(name: string): boolean {
-    const parts = this.#parts;
-    let position = endOf(parts[0] as Part, name, 0);
-    for (let index = 1; index < parts.length && position >= 0; index++)
-      position = search(parts[index] as Part, name, position, index === parts.length - 1);
-    return position === name.length;
+    for (const parts of this.#spellings) if (fits(parts, name)) return true;
+    return false;
   }
 }

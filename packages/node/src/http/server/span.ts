@@ -1,8 +1,32 @@
-import type { IncomingMessage } from 'node:http';
+import type { IncomingHttpHeaders } from 'node:http';
 import type { DeferredShape, Facts, HistogramDefinition } from '@callsight/otel/internal';
 import { type Attributes, SpanKind } from '@opentelemetry/api';
-import { type AddressHeaders, clientAddress, serverAddress } from './addresses.ts';
-import { createEdits, durationOf, HTTP_SCOPE, knownMethod, present, safeQuery } from './conventions.ts';
+import { type AddressHeaders, clientAddress, forwardedScheme, serverAddress } from '../addresses.ts';
+import {
+  createEdits,
+  durationOf,
+  HTTP_SCOPE,
+  knownMethod,
+  methodName,
+  originalMethod,
+  present,
+  safeQuery,
+} from '../conventions.ts';
+
+/** What a request begins with, in any version of HTTP. */
+export interface RequestHead {
+  readonly method?: string | undefined;
+  readonly url?: string | undefined;
+  readonly httpVersion: string;
+  readonly headers: IncomingHttpHeaders;
+  readonly socket:
+    | {
+        readonly remoteAddress?: string | undefined;
+        readonly remotePort?: number | undefined;
+        readonly encrypted?: boolean;
+      }
+    | undefined;
+}
 
 /** What is kept of a request and its response. Nothing is parsed or built until the span is exported. */
 export class ServerFacts implements Facts, AddressHeaders {
@@ -25,17 +49,17 @@ export class ServerFacts implements Facts, AddressHeaders {
   declare disconnected: true | undefined;
   declare errorType: string | undefined;
 
-  constructor({ method, url, httpVersion, headers, socket }: IncomingMessage, scheme: string) {
+  constructor({ method, url, httpVersion, headers, socket }: RequestHead) {
     this.method = method || 'GET';
     this.target = url ?? '/';
-    this.scheme = scheme;
     this.version = httpVersion;
-    this.host = headers.host;
+    this.host = (headers[':authority'] as string | undefined) ?? headers.host;
     this.forwarded = headers.forwarded;
     // Node joins the repeats of these into one string.
     this.forwardedFor = headers['x-forwarded-for'] as string | undefined;
     this.forwardedHost = headers['x-forwarded-host'] as string | undefined;
     this.forwardedProto = headers['x-forwarded-proto'] as string | undefined;
+    this.scheme = forwardedScheme(this) ?? (socket?.encrypted ? 'https' : 'http');
     this.userAgent = headers['user-agent'];
     this.peerAddress = socket?.remoteAddress;
     this.peerPort = socket?.remotePort;
@@ -49,15 +73,14 @@ export class ServerFacts implements Facts, AddressHeaders {
 /** A path that the URL parser would leave as it is. */
 const PLAIN_PATH = /^(?:\/[\w~!$&'()*+,;=:@-][\w.~!$&'()*+,;=:@-]*)*\/?$/;
 
-/** The path and the query of a request's target, as the URL parser reads them. */
-export function splitTarget(target: string): { path: string | undefined; search: string } {
+/** The path of a request's target, as the URL parser reads it. */
+export function pathOf(target: string): string | undefined {
   const mark = target.indexOf('?');
   const path = mark < 0 ? target : target.slice(0, mark);
-  if (path !== '' && PLAIN_PATH.test(path)) return { path, search: mark < 0 ? '' : target.slice(mark + 1) };
+  if (path !== '' && PLAIN_PATH.test(path)) return path;
   // A target that starts with two slashes is a path, and names no host.
   const whole = target.startsWith('/') ? `http://host${target}` : target;
-  const url = URL.canParse(whole, 'http://host') ? new URL(whole, 'http://host') : undefined;
-  return { path: url?.pathname, search: url?.search.slice(1) ?? '' };
+  return URL.canParse(whole, 'http://host') ? new URL(whole, 'http://host').pathname : undefined;
 }
 
 export function serverMetricAttributes(facts: ServerFacts): Attributes {
@@ -77,16 +100,15 @@ export const SERVER_SPAN: DeferredShape<ServerFacts> = {
   kind: SpanKind.SERVER,
   scope: HTTP_SCOPE,
   createEdits,
-  name: ({ method, route }, given) => (route ? `${method} ${route}` : (given ?? method)),
+  name: ({ method, route }, given) => (route ? `${methodName(method)} ${route}` : (given ?? methodName(method))),
   attributes(facts): Attributes {
-    const { path, search } = splitTarget(facts.target);
+    const search = /^[^?#]*\?([^#]*)/.exec(facts.target)?.[1];
     const server = serverAddress(facts, facts.scheme);
-    const method = knownMethod(facts.method);
     return present({
-      'http.request.method': method,
-      'http.request.method_original': method === facts.method ? undefined : facts.method,
+      'http.request.method': knownMethod(facts.method),
+      'http.request.method_original': originalMethod(facts.method),
       'url.scheme': facts.scheme,
-      'url.path': path,
+      'url.path': facts.method === 'CONNECT' && !facts.target.startsWith('/') ? undefined : pathOf(facts.target),
       'url.query': search ? safeQuery(search) : undefined,
       'server.address': server?.host,
       'server.port': server?.port,

@@ -1,12 +1,16 @@
+import type { DeferredShape, Facts, HistogramDefinition } from '@callsight/otel/internal';
+import { type Attributes, SpanKind } from '@opentelemetry/api';
 import {
-  type DeferredNode,
-  type DeferredShape,
-  engine,
-  type Facts,
-  type HistogramDefinition,
-} from '@callsight/otel/internal';
-import { type Attributes, type Context, propagation, SpanKind, trace } from '@opentelemetry/api';
-import { createEdits, durationOf, HTTP_SCOPE, knownMethod, present, safeQuery, UNDICI_SCOPE } from './conventions.ts';
+  createEdits,
+  durationOf,
+  HTTP_SCOPE,
+  knownMethod,
+  methodName,
+  originalMethod,
+  present,
+  safeQuery,
+  UNDICI_SCOPE,
+} from '../conventions.ts';
 
 /** What is kept of an outgoing request and its response. */
 export class ClientFacts implements Facts {
@@ -22,6 +26,8 @@ export class ClientFacts implements Facts {
   declare version: string | undefined;
   declare status: number | undefined;
   declare errorType: string | undefined;
+  /** Set if the app called the request off. */
+  declare cancelled: true | undefined;
 
   constructor(method: string, scheme: string, host: string, port: number | undefined, target: string) {
     this.method = method;
@@ -35,19 +41,15 @@ export class ClientFacts implements Facts {
     this.version = undefined;
     this.status = undefined;
     this.errorType = undefined;
+    this.cancelled = undefined;
   }
 }
 
-/** One of Node's two HTTP clients. Their official instrumentations differ a little, and each is followed. */
+/** Node's own clients, or undici. Their official instrumentations differ a little, and each is followed. */
 export interface Client extends DeferredShape<ClientFacts> {
   readonly duration: HistogramDefinition;
   metricAttributes(facts: ClientFacts): Attributes;
 }
-
-export type ClientNode = DeferredNode<ClientFacts>;
-
-/** Uploads of Sentry 11, which are not marked as untraced in OpenTelemetry's way. */
-const SENTRY_UPLOAD = /\/api\/\d+\/envelope\/\?/;
 
 function common(facts: ClientFacts): Attributes {
   return {
@@ -60,19 +62,23 @@ function common(facts: ClientFacts): Attributes {
   };
 }
 
-function urlOf({ scheme, host, port, target }: ClientFacts): { full: string; path: string; query: string } {
+function urlOf({ scheme, host, port, target }: ClientFacts): { full: string; path: string; query: string | undefined } {
   const mark = target.indexOf('?');
   const path = mark < 0 ? target : target.slice(0, mark);
-  const query = mark < 0 ? '' : `?${safeQuery(target.slice(mark + 1))}`;
+  const query = mark < 0 ? undefined : safeQuery(target.slice(mark + 1));
   const name = host.includes(':') && !host.startsWith('[') ? `[${host}]` : host;
   const isUsual = port === undefined || port === (scheme === 'https' ? 443 : 80);
   // A request through a proxy has the whole address as its target.
   const origin = /^https?:/.test(path) ? '' : `${scheme}://${name}${isUsual ? '' : `:${port}`}`;
-  return { full: origin + path + query, path, query };
+  // The target of a `CONNECT` is a host, and that of an `OPTIONS` may be `*`.
+  const slash = origin === '' || path.startsWith('/') ? '' : '/';
+  return { full: `${origin}${slash}${path}${query === undefined ? '' : `?${query}`}`, path, query };
 }
 
 function spanAttributes(facts: ClientFacts, more: Attributes): Attributes {
   const attributes = common(facts);
+  attributes['http.request.method_original'] = originalMethod(facts.method);
+  attributes['callsight.cancelled'] = facts.cancelled;
   attributes['user_agent.original'] = facts.userAgent;
   attributes['network.peer.address'] = facts.peerAddress;
   attributes['network.peer.port'] = facts.peerPort;
@@ -84,13 +90,9 @@ export const NODE_HTTP: Client = {
   scope: HTTP_SCOPE,
   duration: durationOf('client', HTTP_SCOPE),
   createEdits,
-  name: ({ method }) => method,
+  name: ({ method }) => methodName(method),
   metricAttributes: (facts) => present(common(facts)),
-  attributes: (facts) =>
-    spanAttributes(facts, {
-      'url.full': urlOf(facts).full,
-      'http.request.method_original': knownMethod(facts.method) === facts.method ? undefined : facts.method,
-    }),
+  attributes: (facts) => spanAttributes(facts, { 'url.full': urlOf(facts).full }),
 };
 
 export const UNDICI: Client = {
@@ -98,47 +100,15 @@ export const UNDICI: Client = {
   scope: UNDICI_SCOPE,
   duration: durationOf('client', UNDICI_SCOPE),
   createEdits,
-  name: ({ method }) => (knownMethod(method) === '_OTHER' ? 'HTTP' : knownMethod(method)),
+  name: ({ method }) => methodName(method),
   metricAttributes: (facts) => present({ ...common(facts), 'url.scheme': facts.scheme }),
   attributes(facts): Attributes {
     const { full, path, query } = urlOf(facts);
     return spanAttributes(facts, {
       'url.full': full,
       'url.path': path,
-      'url.query': query,
+      'url.query': query || undefined,
       'url.scheme': facts.scheme,
-      'http.request.method_original': facts.method,
     });
   },
 };
-
-/** Starts the span of a request, unless it is not to be traced, and hands `setHeader` each of its trace headers. */
-export function startClient(
-  client: Client,
-  facts: ClientFacts,
-  context: Context,
-  setHeader: (name: string, value: string) => void,
-): ClientNode | undefined {
-  if (SENTRY_UPLOAD.test(facts.target)) return undefined;
-  const name = client.name(facts, undefined);
-  const node = engine.deferredSpans.start(client, facts, context, name, name);
-  if (node !== undefined)
-    propagation.inject(trace.setSpan(context, node.apiSpan()), undefined, {
-      set: (_, key, value) => setHeader(key, value),
-    });
-  return node;
-}
-
-export function recordStatus({ facts }: ClientNode, status: number | undefined): void {
-  facts.status = status;
-  if (status !== undefined && status >= 400) facts.errorType = String(status);
-}
-
-export function endClient(client: Client, node: ClientNode): void {
-  if (node.ended) return;
-  const { facts } = node;
-  engine.deferredSpans.end(node);
-  const { scheme, version, method, errorType, status, port, host } = facts;
-  const key = [scheme, version, knownMethod(method), errorType, status, port, host];
-  engine.store?.histogram(client.duration).record(key, facts, client.metricAttributes, node);
-}

@@ -1,0 +1,105 @@
+import type { Failure } from '@callsight/core';
+import { redactText } from '@callsight/core/internal';
+import { createSlot, type DeferredNode, EMPTY_CONTEXT, engine, type Slot } from '@callsight/otel/internal';
+import { hub } from '@callsight/pino/internal';
+import { type Context, context, propagation } from '@opentelemetry/api';
+import { knownMethod, methodName, present, recordError } from '../conventions.ts';
+import { type Response, Routing, requestMetadata } from './routing.ts';
+import { pathOf, type RequestHead, SERVER_DURATION, SERVER_SPAN, ServerFacts, serverMetricAttributes } from './span.ts';
+
+/** By request or by HTTP/2 stream, so that one which is handed to another server keeps its one span. */
+export const exchanges: Slot<Exchange> = createSlot<Exchange>();
+
+/** A span says `HTTP` for an unknown method. A rule may say either. */
+function methodForRules(method: string): string {
+  const name = methodName(method);
+  return name !== method && engine.rules.ruleSet.namesMethod(method) ? method : name;
+}
+
+/** The server span of one request, in any version of HTTP. */
+export class Exchange {
+  declare readonly context: Context;
+  declare readonly routing: Routing;
+  declare private readonly node: DeferredNode<ServerFacts>;
+
+  private constructor(node: DeferredNode<ServerFacts>, base: Context, response: Response | undefined) {
+    this.routing = new Routing(node, response);
+    this.context = engine.deferredSpans.contextOf(node, base, this.routing);
+    this.node = node;
+  }
+
+  /** Gives nothing where tracing is off. */
+  static begin(request: RequestHead, response?: Response): Exchange | undefined {
+    const facts = new ServerFacts(request);
+    // Not the API's root: its contexts have their methods as closures, which V8 allocates in the old generation. From
+    // there they would keep each request alive through every minor collection.
+    const base = propagation.extract(EMPTY_CONTEXT, request.headers);
+    const method = methodForRules(facts.method);
+    const matchedAs = `${method} ${engine.rules.ruleSet.needsPaths ? pathOf(facts.target) : '/'}`;
+    const node = engine.deferredSpans.start(SERVER_SPAN, facts, base, method, matchedAs);
+    return node && new Exchange(node, base, response);
+  }
+
+  /** Runs the listeners for the request. Inside it already, as when it is handed on, they stay under the active span. */
+  run(listeners: () => boolean): boolean {
+    try {
+      return requestMetadata() === this.routing ? listeners() : context.with(this.context, listeners);
+    } catch (error) {
+      this.fail(error);
+      throw error;
+    }
+  }
+
+  /** Ends the span for an error that no framework has handled. */
+  fail(error: unknown): void {
+    if (this.node.ended) return;
+    recordError(this.node, error);
+    this.end();
+  }
+
+  /** Ends the span. `status` is the one that was sent, and `isWhole` says whether all of the response was. */
+  close(status: number | undefined, isWhole: boolean): void {
+    const { node } = this;
+    if (node.ended) return;
+    const { facts } = node;
+    const { thrown } = this.routing;
+    const isServerError = status !== undefined && status >= 500;
+    const isCutShort = thrown?.isLate === true && !isWhole;
+    facts.status = status;
+    if (isServerError) facts.errorType = String(status);
+    if (!isWhole && !isCutShort) facts.disconnected = true;
+    const failure = thrown && (isServerError || isCutShort) ? engine.deferredSpans.fail(node, thrown.error) : undefined;
+    this.end();
+    // After the end, so that the line says that its trace was rescued.
+    if (failure !== undefined) this.log(failure);
+  }
+
+  private end(): void {
+    const { node, routing } = this;
+    const { facts } = node;
+    routing.close(facts.status);
+    const attribute = node.edits?.attributes['http.route'];
+    facts.route = typeof attribute === 'string' ? attribute : routing.route;
+    const { rules, deferredSpans, store } = engine;
+    if (rules.ruleSet.needsRoutes)
+      rules.learn(methodForRules(facts.method), facts.route ? undefined : facts.target.split('?', 1)[0], facts.route);
+    deferredSpans.end(node);
+    const key = [facts.scheme, facts.version, knownMethod(facts.method), facts.errorType, facts.status, facts.route];
+    store?.histogram(SERVER_DURATION).record(key, facts, serverMetricAttributes, node);
+  }
+
+  private log(failure: Failure): void {
+    const { facts, startTime, endTime, edits } = this.node;
+    hub.logFailedRequest?.({
+      name: SERVER_SPAN.name(facts, edits?.name || undefined),
+      duration: endTime - startTime,
+      attributes: present({
+        'http.request.method': knownMethod(facts.method),
+        'http.route': facts.route && redactText(facts.route),
+        'http.response.status_code': facts.status,
+      }),
+      failure,
+      context: this.context,
+    });
+  }
+}

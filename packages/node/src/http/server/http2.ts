@@ -1,0 +1,40 @@
+// The streams of HTTP/2 servers, with the core API or the one that resembles HTTP/1.
+import type { Http2ServerRequest, Http2ServerResponse, IncomingHttpHeaders, ServerHttp2Stream } from 'node:http2';
+import { isGrpc } from '../conventions.ts';
+import { watch } from '../emit-patch.ts';
+import { Exchange, exchanges } from './exchange.ts';
+import { setRouting } from './routing.ts';
+
+export function beginStream(stream: ServerHttp2Stream, headers: IncomingHttpHeaders): Exchange | undefined {
+  if (isGrpc(headers['content-type'])) return undefined;
+  const url = headers[':path'] ?? headers[':authority'];
+  const socket = stream.session?.socket;
+  const exchange = Exchange.begin({ method: headers[':method'], url, httpVersion: '2', headers, socket });
+  if (exchange === undefined) return undefined;
+  exchanges.set(stream, exchange);
+  const sentStatus = (): number | undefined => Number(stream.sentHeaders?.[':status']) || undefined;
+  watch(stream, {
+    context: exchange.context,
+    hear(_, event, value): void {
+      // A reset or a lost connection is an error of the stream too, and is a disconnect as in HTTP/1.
+      if (event === 'error' && !isDisconnect(value)) exchange.fail(value);
+      else if (event === 'close')
+        exchange.close(sentStatus(), stream.headersSent && !stream.aborted && !stream.rstCode);
+    },
+  });
+  return exchange;
+}
+
+function isDisconnect(error: unknown): boolean {
+  return /^(?:ERR_HTTP2_(?:STREAM|SESSION)_ERROR|ECONNRESET|EPIPE)$/.test(String(Object(error).code));
+}
+
+/** Node has made a request and a response for a stream, and those are what a framework sees. */
+export function joinStream(request: Http2ServerRequest, response: Http2ServerResponse): Exchange | undefined {
+  const exchange = exchanges.get(request.stream);
+  if (exchange === undefined) return undefined;
+  exchanges.set(request, exchange);
+  exchange.routing.response = response;
+  setRouting(request, exchange.routing);
+  return exchange;
+}

@@ -1,0 +1,144 @@
+import { expect, test } from 'vitest';
+import { metricTotal } from '../support/otlp.ts';
+import { HELPERS, run } from './run.ts';
+
+/** Each app calls `work` with the last part of the path, and may have an error handler of its own. */
+const APPS: Record<string, string> = {
+  express: `import express from 'express';
+    const listener = express().set('env', 'test').get('/do/:what', (request, response) => work(request.params.what));
+    if (own) listener.use((error, request, response, next) => response.sendStatus(error.status ?? 503));`,
+  fastify: `import Fastify from 'fastify';
+    const app = Fastify().get('/do/:what', (request) => work(request.params.what));
+    if (own) app.setErrorHandler((error, request, reply) => reply.code(error.status ?? 503).send(''));
+    const listener = (await app.ready()).routing;`,
+  koa: `import Router from '@koa/router'; import Koa from 'koa';
+    const app = Object.assign(new Koa(), { silent: true });
+    if (own) app.use((context, next) => next().catch((error) => { context.status = error.status ?? 503; }));
+    const listener = app.use(new Router().get('/do/:what', (context) => work(context.params.what)).routes()).callback();`,
+  hono: `import { getRequestListener } from '@hono/node-server'; import { Hono } from 'hono';
+    console.error = () => {};
+    const app = new Hono().get('/do/:what', (context) => work(context.req.param('what')));
+    if (own) app.onError((error, context) => context.text('', error.status ?? 503));
+    const listener = getRequestListener(app.fetch);`,
+  ...Object.fromEntries(
+    ['Express', 'Fastify'].map((adapter) => [
+      `nest on ${adapter}`,
+      `import 'reflect-metadata'; import { Controller, ForbiddenException, Get, Module, Param } from '@nestjs/common'; import { NestFactory } from '@nestjs/core';
+      import { ${adapter}Adapter as Adapter } from '@nestjs/platform-${adapter.toLowerCase()}';
+      class Routes { handle(what) { if (what === 'refuse') throw new ForbiddenException(); return work(what); } } class App {}
+      Param('what')(Routes.prototype, 'handle', 0); Get('/do/:what')(Routes.prototype, 'handle', Object.getOwnPropertyDescriptor(Routes.prototype, 'handle'));
+      Controller()(Routes); Module({ controllers: [Routes] })(App);
+      const app = await NestFactory.create(App, new Adapter(), { logger: false });
+      if (own) app.useGlobalFilters({ catch: (error, host) => host.switchToHttp().getResponse().status(error.status ?? 503).send('') });
+      const instance = (await app.init()).getHttpAdapter().getInstance();
+      await instance.ready?.();
+      const listener = instance.routing ?? instance;`,
+    ]),
+  ),
+};
+
+const WORK = `import { observe } from 'callsight';
+  function fail() { throw new RangeError('no stock, password=hunter2'); }
+  const observed = observe(fail, { name: 'observed' });
+  function work(what) {
+    if (what === 'refuse') throw Object.assign(new Error('not yours'), { status: 403, statusCode: 403, getResponse: () => new Response('', { status: 403 }) });
+    return what === 'reject' ? sleep(1).then(fail) : what === 'observed' ? observed() : fail();
+  }`;
+
+const cases = Object.keys(APPS).flatMap((name) => [[name, 'its own'] as const, [name, "the app's"] as const]);
+
+test.each(cases)('%s, with %s error handler: a 5xx has its error, and one line', async (name, handler) => {
+  const own = handler === "the app's";
+  const got = await run(
+    `${HELPERS} ${WORK} const own = ${own}; ${APPS[name]}
+    const url = await listen(listener);
+    for (const what of ['throw', 'reject', 'observed', 'refuse']) await ask(url + '/do/' + what);`,
+    { env: { CALLSIGHT_SAMPLING: '0' } },
+  );
+  expect(got.stderr).toBe('');
+  const failed = got.servers.filter(({ status }) => status.code === 2);
+  const message = 'no stock, password=[redacted]';
+  const span = {
+    name: 'GET /do/:what',
+    status: { message },
+    attributes: { 'error.type': 'RangeError', 'http.response.status_code': own ? 503 : 500 },
+    events: [
+      {
+        name: 'exception',
+        attributes: {
+          'exception.type': 'RangeError',
+          'exception.message': message,
+          'exception.stacktrace': expect.stringMatching(/at fail .*main\.mjs/),
+        },
+      },
+    ],
+  };
+  expect(failed).toMatchObject([span, span, span]);
+  const lines = got.stdout
+    .trim()
+    .split('\n')
+    .map((line) => JSON.parse(line));
+  expect(lines.map(({ msg, err, trace_id, level }) => [msg, err.message, trace_id, level])).toEqual(
+    ['GET /do/:what failed', 'GET /do/:what failed', 'observed failed'].map((msg, at) => [
+      msg,
+      message,
+      failed[at]?.traceId,
+      50,
+    ]),
+  );
+  expect(got.logs.map(({ spanId }) => spanId).slice(0, 2)).toEqual(failed.slice(0, 2).map(({ spanId }) => spanId));
+  expect(got.logs).toHaveLength(3);
+  expect(metricTotal(got, 'http.server.request.duration', { 'error.type': 'RangeError' })).toBe(3);
+  expect(metricTotal(got, 'http.server.request.duration', { 'http.response.status_code': 403 })).toBe(1);
+});
+
+test('the error that counts is the first real one that was not dealt with', async () => {
+  const got = await run(
+    `${HELPERS} import express from 'express'; import { trace } from '@opentelemetry/api';
+    class Expected extends Error {}
+    const app = express().set('env', 'test'), throwing = (value) => () => { throw value; };
+    app.get('/wrapped', throwing(new RangeError('first')), (error, request, response, next) => next(new Error('second')));
+    app.get('/broken-handler', throwing({ status: 404 }), (error, request, response, next) => next(new TypeError('bug')));
+    app.get('/recovered', throwing(new Error('old')), (error, request, response, next) => next());
+    app.get('/recovered', (request, response) => response.sendStatus(502));
+    app.get('/text', throwing('just text')).get('/expected', throwing(new Expected()));
+    app.get('/late', (request, response, next) => response.write('some', () => next(new RangeError('late'))));
+    app.get('/recorded', throwing(new RangeError('once')), (error, request, response, next) => { trace.getActiveSpan().recordException(error); next(error); });
+    app.get('/after', (request, response) => { response.end(); response.status(500); throw new Error('after'); });
+    const url = await listen(app);
+    for (const path of ['wrapped', 'broken-handler', 'recovered', 'text', 'expected', 'late', 'recorded', 'after']) await ask(url + '/' + path);
+    await sleep(50);`,
+    { env: { CALLSIGHT_EXPECTED_ERRORS: 'Expected' } },
+  );
+  expect(
+    got.servers.map(({ name, attributes, status, events }) => [
+      name,
+      attributes['error.type'],
+      status.message,
+      events.length,
+    ]),
+  ).toEqual([
+    ['GET /wrapped', 'RangeError', 'first', 1],
+    ['GET /broken-handler', 'TypeError', 'bug', 1],
+    ['GET /recovered', '502', undefined, 0],
+    ['GET /text', '_OTHER', 'just text', 1],
+    ['GET /expected', '500', undefined, 0],
+    ['GET /late', 'RangeError', 'late', 1],
+    ['GET /recorded', 'RangeError', 'once', 1],
+    ['GET /after', undefined, undefined, 0],
+  ]);
+  expect(got.logs.map(({ body }) => body)).toEqual(
+    ['wrapped', 'broken-handler', 'text', 'late', 'recorded'].map((path) => `GET /${path} failed`),
+  );
+});
+
+test('with the opt-in for exceptions as logs, the error is in the line alone', async () => {
+  const got = await run(
+    `${HELPERS} ${WORK} const own = true; ${APPS.express} await ask(await listen(listener) + '/do/throw');`,
+    {
+      env: { OTEL_SEMCONV_EXCEPTION_SIGNAL_OPT_IN: 'logs' },
+    },
+  );
+  expect(got.servers).toMatchObject([{ attributes: { 'error.type': 'RangeError' }, events: [] }]);
+  expect(got.logs).toMatchObject([{ attributes: { 'exception.type': 'RangeError', 'http.route': '/do/:what' } }]);
+});
