@@ -326,9 +326,6 @@ importers:
       '@opentelemetry/api':
         specifier: 'catalog:'
         version: 1.10.0
-      '@opentelemetry/instrumentation-express':
-        specifier: 0.74.1
-        version: 0.74.1(@opentelemetry/api@1.10.0)
       callsight:
         specifier: workspace:*
         version: link:../..
@@ -407,9 +404,6 @@ importers:
       '@opentelemetry/api':
         specifier: 'catalog:'
         version: 1.10.0
-      '@opentelemetry/instrumentation-express':
-        specifier: 0.74.1
-        version: 0.74.1(@opentelemetry/api@1.10.0)
       '@opentelemetry/instrumentation-nestjs-core':
         specifier: 0.71.0
         version: 0.71.0(@opentelemetry/api@1.10.0)

@@ -39,8 +39,7 @@ test('Express: routes name the server spans, and an observed error handler still
   );
   expect(treeOf(traces[0])).toMatchInlineSnapshot(`
     "GET /books/:id
-      request handler
-        Library.find"
+      Library.find"
   `);
   const hits = traces.map((trace) => named(trace, 'Library.find')?.attributes['callsight.cache.hit']);
   expect(hits).toEqual([false, true, undefined, undefined, false]);

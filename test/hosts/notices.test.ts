@@ -58,7 +58,13 @@ it.each([
   ['@nestjs/core', '3.0.0', { '@opentelemetry/instrumentation-nestjs-core': '*' }],
 ])('%s %s is not called instrumented, by start() or by doctor', async (name, version, dependencies) => {
   const cwd = join(
-    project({ ...stub(name, version), 'app/package.json': JSON.stringify({ dependencies }), 'app/main.js': '' }),
+    project({
+      ...stub(name, version),
+      'app/package.json': JSON.stringify({ dependencies }),
+      'app/main.js': '',
+      // Its own range would add a second notice.
+      'app/callsight.yaml': 'disabledInstrumentations: [nestjs]',
+    }),
     'app',
   );
   const words = `${name} ${version} is not instrumented, because its instrumentation takes only versions >=`;

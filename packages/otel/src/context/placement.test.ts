@@ -149,7 +149,7 @@ describe('traceHeaders()', () => {
   it.each(['00', '01', '02', '03'])('passes on the flags %s and the tracestate', (flags) => {
     record();
     const tracestate = 'a=1,b@c=two words';
-    const given = { traceparent: `00-${traceId}-${spanId}-${flags}`, tracestate: ['a=1, BAD', 'b@c=two words'] };
+    const given = { traceparent: `00-${traceId}-${spanId}-${flags}`, tracestate: ['a=1, ', 'b@c=two words'] };
     expect(handler(fn('inner', traceHeaders))(given)).toEqual({
       traceparent: expect.stringMatching(new RegExp(`^00-${traceId}-(?!${spanId})[\\da-f]{16}-${flags}$`)),
       tracestate,

@@ -8,10 +8,10 @@ import { isValid } from './span-context.ts';
 const digits = (minLength, maxLength = minLength) =>
   fc.string({ unit: fc.constantFrom(...'0123456789abcdefABCDEF'), minLength, maxLength });
 
-it("our context keeps values as the API's does, and no later change reaches an earlier one", () => {
+it("our context keeps values as the API's does, and no later change reaches an earlier one", async () => {
   const keys = [Symbol('a'), Symbol('b'), Symbol('c')];
   const step = fc.tuple(fc.nat(), fc.constantFrom(...keys), fc.constantFrom('delete', undefined, null, 0, 1, 2));
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(step, { maxLength: 30, size: 'max' }), (steps) => {
       const pairs = [[EMPTY_CONTEXT, ROOT_CONTEXT]];
       for (const [from, key, value] of steps) {
@@ -25,7 +25,7 @@ it("our context keeps values as the API's does, and no later change reaches an e
   );
 });
 
-it('ids are valid just when the API says so', () => {
+it('ids are valid just when the API says so', async () => {
   const id = (length) =>
     fc.oneof(
       digits(length),
@@ -33,7 +33,7 @@ it('ids are valid just when the API says so', () => {
       fc.constant('0'.repeat(length)),
       fc.tuple(digits(length - 1), fc.constantFrom(...'/:@G`g\u0010\u0130')).map((parts) => parts.join('')),
     );
-  fc.assert(
+  await fc.assert(
     fc.property(id(32), id(16), (traceId, spanId) => {
       const ids = { traceId, spanId, traceFlags: 0 };
       expect(isValid(ids)).toBe(isSpanContextValid(ids));
@@ -42,8 +42,8 @@ it('ids are valid just when the API says so', () => {
   );
 });
 
-it('randomness is the number in its first 13 digits, filled up with zeros', () => {
-  fc.assert(
+it('randomness is the number in its first 13 digits, filled up with zeros', async () => {
+  await fc.assert(
     fc.property(digits(0, 18), digits(0, 14), (before, text) => {
       const expected = Number.parseInt(text.padEnd(13, '0').slice(0, 13), 16);
       expect(parseRandomness(before + text, before.length)).toBe(expected);

@@ -1,7 +1,10 @@
 // The entries of `propagateTo`.
 import { optionError } from '@callsight/core/internal';
 
-const PATTERN = /^(\[[\da-f:.*]+\]|[\w.*-]+)(?::(\d{1,5}))?$/;
+const ENTRY = '(\\[[\\da-fA-F:.*]+\\]|[\\w*-][\\w.*-]*)(?::(\\d{1,5}))?';
+const PATTERN = new RegExp(`^${ENTRY}$`);
+/** For the JSON Schema: one entry, or several with commas. */
+export const HOST_LIST: string = `^${ENTRY}(?: *, *${ENTRY})*$`;
 /** Anyone can name a host `10.example.com`, so a pattern such as `10.*` takes only addresses. */
 const FOR_ADDRESSES = /^\d[\d.*]*$/;
 
@@ -9,7 +12,7 @@ const FOR_ADDRESSES = /^\d[\d.*]*$/;
 export function parseHostPattern(where: string, value: unknown): string {
   const text = typeof value === 'string' ? value.trim().toLowerCase() : '';
   const [, host, port = '1'] = PATTERN.exec(text) ?? [];
-  if (host !== undefined && !host.startsWith('.') && Number(port) >= 1 && Number(port) <= 65_535) return text;
+  if (host !== undefined && Number(port) >= 1 && Number(port) <= 65_535) return text;
   // An address may hold a password.
   const shown = typeof value === 'string' ? value.replace(/^(\w+:\/\/)?.*@/s, '$1') : value;
   throw optionError(where, shown, 'a host with no scheme or path, such as *.internal, 10.*, [::1] or localhost:8080');

@@ -3,7 +3,7 @@
 import { isRecord, optionError } from '@callsight/core/internal';
 import { hints, wrongKind } from '../file/readers.ts';
 import { parseEndpoint, parseJaegerUrl } from '../model/address.ts';
-import { parseHostPattern } from '../model/host-pattern.ts';
+import { HOST_LIST, parseHostPattern } from '../model/host-pattern.ts';
 import type { DashboardOptions } from '../model/options.ts';
 import { mergeFields, type Values } from '../model/source.ts';
 import { isOn, LOG_LEVELS, PROTOCOLS, parsePort, parseText } from '../model/values.ts';
@@ -31,6 +31,11 @@ const instrumentations: Pick<Kind<Exclude<Values['instrumentations'], undefined>
     }
     return value;
   },
+};
+
+const hosts: Kind<readonly string[]> = {
+  ...listOf(parseHostPattern, { example: "'*.internal'", allowed: 'a list of hosts' }),
+  schema: { type: ['array', 'string'], pattern: HOST_LIST, items: { type: 'string', pattern: HOST_LIST } },
 };
 
 const port = single(parsePort, {
@@ -163,7 +168,7 @@ export const SETTINGS: Group<Values> = group<Values>(
       default: [],
     },
     propagateTo: {
-      kind: listOf(parseHostPattern, { example: "'*.internal'", allowed: 'a list of hosts' }),
+      kind: hosts,
       about: 'The hosts that get trace headers and baggage with a request. * stands for any characters.',
       default: ['*'],
     },
