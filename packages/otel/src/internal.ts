@@ -28,4 +28,4 @@ export type { FinishedSpan } from './spans/finished-span.ts';
 export type { SdkSpan } from './spans/foreign-node.ts';
 export type { Kept } from './spans/span-node.ts';
 export { EMPTY_CONTEXT, SCOPE } from './support/globals.ts';
-export { createSlot, type Slot } from './support/slot.ts';
+export { createSlot, FieldHolder, type Slot } from './support/slot.ts';

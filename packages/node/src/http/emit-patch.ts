@@ -1,6 +1,7 @@
 // Node has no hook around a request's handler, and emits the events of a request in the context of its connection. So
-// `emit` is replaced: on the prototypes of the servers, and on each request and response.
+// `emit` is replaced: on the prototypes of servers, requests and responses.
 import type { EventEmitter } from 'node:events';
+import { FieldHolder } from '@callsight/otel/internal';
 import { type Context, context } from '@opentelemetry/api';
 import { reportHttpFault } from './hooks.ts';
 
@@ -14,20 +15,57 @@ export interface Watcher {
   hear(emitter: EventEmitter, event: string | symbol, value: unknown): void;
 }
 
-/** Wraps `emit` of one emitter. The app's own wrappers still run, whether they came before or come later. */
-export function watch(emitter: EventEmitter, watcher: Watcher): void {
-  const own = Object.hasOwn(emitter, 'emit') ? (emitter.emit as Emit) : undefined;
-  function emit(this: EventEmitter, event: string | symbol, ...args: unknown[]): boolean {
+class Watched extends FieldHolder {
+  #watcher: Watcher | undefined;
+
+  static get(emitter: object): Watcher | undefined {
+    return #watcher in emitter ? emitter.#watcher : undefined;
+  }
+
+  static set(emitter: object, watcher: Watcher): void {
+    (#watcher in emitter ? emitter : new Watched(emitter)).#watcher = watcher;
+  }
+}
+
+function emitIn(inside: Context, original: Emit, emitter: EventEmitter, args: Parameters<Emit>): boolean {
+  return context.with(inside, () => original.apply(emitter, args));
+}
+
+/** Gives `holder` an `emit` that calls the one it had. An inherited one is looked up each time, for `domain` and others. */
+function wrapEmit(holder: object, ownWatcher?: Watcher): Emit {
+  const own: Emit | undefined = Object.getOwnPropertyDescriptor(holder, 'emit')?.value;
+  // Express gives a request another prototype.
+  const parent: { emit: Emit } | undefined = ownWatcher ? undefined : Object.getPrototypeOf(holder);
+  function emit(this: EventEmitter, ...args: Parameters<Emit>): boolean {
+    const original: Emit = own ?? (parent ?? Object.getPrototypeOf(holder)).emit;
+    const watcher = ownWatcher ?? Watched.get(this);
+    if (watcher === undefined) return original.apply(this, args);
+    const event = args[0];
     try {
-      watcher.hear(emitter, event, args[0]);
+      watcher.hear(this, event, args[1]);
     } catch (error) {
       reportHttpFault(error);
     }
-    const original: Emit = own ?? Object.getPrototypeOf(emitter).emit;
-    if (emitter.listenerCount(event) === 0) return original.call(this, event, ...args);
-    return context.with(watcher.context, () => original.call(this, event, ...args));
+    return this.listenerCount(event) > 0 ? emitIn(watcher.context, original, this, args) : original.apply(this, args);
   }
-  Object.defineProperty(emitter, 'emit', { value: emit, writable: true, configurable: true });
+  Object.defineProperty(holder, 'emit', { value: emit, writable: true, configurable: true });
+  return emit;
+}
+
+/** Those of the prototypes of requests and responses. They stay for good, and only pass on what has no watcher. */
+let inherited: readonly unknown[] | undefined;
+
+function patchPrototypes(): Emit[] {
+  const { IncomingMessage, OutgoingMessage } = process.getBuiltinModule('http');
+  return [IncomingMessage, OutgoingMessage].map(({ prototype }) => wrapEmit(prototype));
+}
+
+/** Follows the events of one emitter. The app's own wrappers of `emit` still run, whether they came before or come later. */
+export function watch(emitter: EventEmitter, watcher: Watcher): void {
+  inherited ??= patchPrototypes();
+  // Giving each request an `emit` of its own costs a microsecond, so that is for those whose `emit` may not lead to ours.
+  if (inherited.includes(emitter.emit)) Watched.set(emitter, watcher);
+  else wrapEmit(emitter, watcher);
 }
 
 /** Whether the official HTTP instrumentation has wrapped `fn`, as when the app registers one without telling `start()`. */

@@ -4,7 +4,8 @@ export interface Slot<Value> {
   set(holder: object, value: Value): void;
 }
 
-class Returns {
+/** A subclass adds its private fields to any object. All slots share one inline cache, so a hot one is a class of its own. */
+export class FieldHolder {
   constructor(holder: object) {
     // biome-ignore lint/correctness/noConstructorReturn: this is how a subclass adds its private field to `holder`.
     return holder;
@@ -18,7 +19,7 @@ class Returns {
 export function createSlot<Value>(): Slot<Value> {
   // The language may come to refuse a private field on a frozen object.
   const closed = new WeakMap<object, Value>();
-  class Field extends Returns {
+  class Field extends FieldHolder {
     #value: Value | undefined;
 
     static get(holder: object): Value | undefined {

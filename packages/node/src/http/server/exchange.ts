@@ -1,14 +1,11 @@
 import type { Failure } from '@callsight/core';
 import { redactText } from '@callsight/core/internal';
-import { createSlot, type DeferredNode, EMPTY_CONTEXT, engine, type Slot } from '@callsight/otel/internal';
+import { type DeferredNode, EMPTY_CONTEXT, engine } from '@callsight/otel/internal';
 import { hub } from '@callsight/pino/internal';
 import { type Context, context, propagation } from '@opentelemetry/api';
 import { knownMethod, methodName, present, recordError } from '../conventions.ts';
-import { type Response, Routing, requestMetadata } from './routing.ts';
+import { type Response, Routing, type Runner, requestMetadata } from './routing.ts';
 import { pathOf, type RequestHead, SERVER_DURATION, SERVER_SPAN, ServerFacts, serverMetricAttributes } from './span.ts';
-
-/** By request or by HTTP/2 stream, so that one which is handed to another server keeps its one span. */
-export const exchanges: Slot<Exchange> = createSlot<Exchange>();
 
 /** A span says `HTTP` for an unknown method. A rule may say either. */
 function methodForRules(method: string): string {
@@ -17,15 +14,17 @@ function methodForRules(method: string): string {
 }
 
 /** The server span of one request, in any version of HTTP. */
-export class Exchange {
+export class Exchange implements Runner {
   declare readonly context: Context;
   declare readonly routing: Routing;
   declare private readonly node: DeferredNode<ServerFacts>;
+  declare private hasRun: boolean;
 
   private constructor(node: DeferredNode<ServerFacts>, base: Context, response: Response | undefined) {
-    this.routing = new Routing(node, response);
+    this.routing = new Routing(response, node, this);
     this.context = engine.deferredSpans.contextOf(node, base, this.routing);
     this.node = node;
+    this.hasRun = false;
   }
 
   /** Gives nothing where tracing is off. */
@@ -42,8 +41,10 @@ export class Exchange {
 
   /** Runs the listeners for the request. Inside it already, as when it is handed on, they stay under the active span. */
   run(listeners: () => boolean): boolean {
+    const isInside = this.hasRun && requestMetadata() === this.routing;
+    this.hasRun = true;
     try {
-      return requestMetadata() === this.routing ? listeners() : context.with(this.context, listeners);
+      return isInside ? listeners() : context.with(this.context, listeners);
     } catch (error) {
       this.fail(error);
       throw error;

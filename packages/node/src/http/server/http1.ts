@@ -5,12 +5,16 @@ import { createSlot } from '@callsight/otel/internal';
 import type { Context } from '@opentelemetry/api';
 import { type Watcher, watch } from '../emit-patch.ts';
 import { guarded } from '../hooks.ts';
-import { Exchange, exchanges } from './exchange.ts';
+import { Exchange } from './exchange.ts';
 import { setRouting } from './routing.ts';
 
-interface Written {
-  readonly _headerSent?: boolean;
-  readonly _header?: unknown;
+type Response = ServerResponse & { readonly _headerSent?: boolean; readonly _header?: unknown };
+
+/** An error handler may set `statusCode` after the response has gone. Reading the header is slow, so a success is believed. */
+function sentStatus({ statusCode, _header: head }: Response): number {
+  return statusCode >= 400 && typeof head === 'string'
+    ? Number(/^HTTP\S+ (\d+)/.exec(head)?.[1] ?? statusCode)
+    : statusCode;
 }
 
 /** By socket, the pipelined responses that wait for it. Node 20 does not close them when the socket closes. */
@@ -19,7 +23,7 @@ const queues = createSlot<Set<ResponseWatcher>>();
 class ResponseWatcher implements Watcher {
   declare readonly context: Context;
   declare private readonly exchange: Exchange;
-  declare private readonly response: ServerResponse;
+  declare private readonly response: Response;
   declare private finished: boolean;
   declare private queue: Set<ResponseWatcher> | undefined;
 
@@ -51,11 +55,8 @@ class ResponseWatcher implements Watcher {
   close(): void {
     const { response, finished } = this;
     // `headersSent` is true from `writeHead()` on, although nothing goes out before the first write.
-    const { _headerSent: isWritten = response.headersSent, _header: head } = response as Written;
-    // An error handler may set `statusCode` after the response has gone.
-    const status =
-      typeof head === 'string' && head.startsWith('HTTP/1.1 ') ? Number(head.slice(9, 12)) : response.statusCode;
-    this.exchange.close(finished || (isWritten && this.queue === undefined) ? status : undefined, finished);
+    const isSent = finished || (this.queue === undefined && (response._headerSent ?? response.headersSent));
+    this.exchange.close(isSent ? sentStatus(response) : undefined, finished);
   }
 
   private leaveQueue(): void {
@@ -71,12 +72,11 @@ const closeAll = guarded((queue: Set<ResponseWatcher>): void => {
 export function beginRequest(request: IncomingMessage, response: ServerResponse): Exchange | undefined {
   const exchange = Exchange.begin(request, response);
   if (exchange === undefined) return undefined;
-  exchanges.set(request, exchange);
   setRouting(request, exchange.routing);
   const watcher = new ResponseWatcher(exchange, response);
   watch(request, watcher);
   watch(response, watcher);
-  if ((request.socket as { _httpMessage?: unknown } | undefined)?._httpMessage && response.socket === null)
+  if (response.socket === null && (request.socket as { _httpMessage?: unknown } | undefined)?._httpMessage)
     watcher.waitFor(request.socket);
   return exchange;
 }

@@ -2,8 +2,8 @@
 import type { Http2ServerRequest, Http2ServerResponse, IncomingHttpHeaders, ServerHttp2Stream } from 'node:http2';
 import { isGrpc } from '../conventions.ts';
 import { watch } from '../emit-patch.ts';
-import { Exchange, exchanges } from './exchange.ts';
-import { setRouting } from './routing.ts';
+import { Exchange } from './exchange.ts';
+import { knownRouting, type Runner, setRouting } from './routing.ts';
 
 export function beginStream(stream: ServerHttp2Stream, headers: IncomingHttpHeaders): Exchange | undefined {
   if (isGrpc(headers['content-type'])) return undefined;
@@ -11,7 +11,7 @@ export function beginStream(stream: ServerHttp2Stream, headers: IncomingHttpHead
   const socket = stream.session?.socket;
   const exchange = Exchange.begin({ method: headers[':method'], url, httpVersion: '2', headers, socket });
   if (exchange === undefined) return undefined;
-  exchanges.set(stream, exchange);
+  setRouting(stream, exchange.routing);
   const sentStatus = (): number | undefined => Number(stream.sentHeaders?.[':status']) || undefined;
   watch(stream, {
     context: exchange.context,
@@ -30,11 +30,10 @@ function isDisconnect(error: unknown): boolean {
 }
 
 /** Node has made a request and a response for a stream, and those are what a framework sees. */
-export function joinStream(request: Http2ServerRequest, response: Http2ServerResponse): Exchange | undefined {
-  const exchange = exchanges.get(request.stream);
-  if (exchange === undefined) return undefined;
-  exchanges.set(request, exchange);
-  exchange.routing.response = response;
-  setRouting(request, exchange.routing);
-  return exchange;
+export function joinStream(request: Http2ServerRequest, response: Http2ServerResponse): Runner | undefined {
+  const routing = knownRouting(request.stream);
+  if (routing === undefined) return undefined;
+  routing.response = response;
+  setRouting(request, routing);
+  return routing.runner;
 }

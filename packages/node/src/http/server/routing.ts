@@ -1,7 +1,7 @@
 // What the frameworks report about a request: its route, and the error that reached their error handling.
 import type { IncomingHttpHeaders } from 'node:http';
 import { readProperty, shared } from '@callsight/core/internal';
-import { createSlot, type DeferredNode, type Slot } from '@callsight/otel/internal';
+import { type DeferredNode, FieldHolder, type Slot } from '@callsight/otel/internal';
 import { type Context, context, type Span } from '@opentelemetry/api';
 import type { ServerFacts } from './span.ts';
 
@@ -21,6 +21,11 @@ export interface Thrown {
   readonly isLate: boolean;
 }
 
+/** The server span of a request, as far as it is needed when the request is handed on. */
+export interface Runner {
+  run(listeners: () => boolean): boolean;
+}
+
 /** Where a framework leaves the route for the server span, by OpenTelemetry's convention. */
 interface Metadata {
   route?: string | undefined;
@@ -28,8 +33,20 @@ interface Metadata {
 
 const RPC_METADATA = Symbol.for('OpenTelemetry SDK Context Key RPC_METADATA');
 
-/** By request, and by the metadata of a server span. A patch stays in a framework through a `start()` of another copy. */
-const routings: Slot<Routing> = shared('callsight.routings.1', createSlot<Routing>);
+class Routed extends FieldHolder {
+  #routing: Routing | undefined;
+
+  static get(holder: object): Routing | undefined {
+    return #routing in holder ? holder.#routing : undefined;
+  }
+
+  static set(holder: object, routing: Routing): void {
+    (#routing in holder ? holder : new Routed(holder)).#routing = routing;
+  }
+}
+
+/** By request, by HTTP/2 stream, and by the metadata of a server span. A patch stays in a framework through a `start()` of another copy. */
+const routings: Slot<Routing> = shared('callsight.routings.1', () => Routed);
 
 /** Whether a thrown value only tells the error handler what to answer, as a body or an error with a 4xx status does. */
 function isAnswer(error: unknown): boolean {
@@ -39,92 +56,104 @@ function isAnswer(error: unknown): boolean {
 
 /** Follows one request through the routers. It is also the request's metadata in the context. */
 export class Routing implements Metadata {
-  readonly type = 'http';
   /** The mount paths around the code that is running, or nothing if one of them is not known. */
-  mount: string | undefined = '';
-  response: Response | undefined;
-  thrown: Thrown | undefined;
-  readonly #node: DeferredNode<ServerFacts> | undefined;
-  #given: string | undefined;
-  #found: string | undefined;
+  declare mount: string | undefined;
+  declare response: Response | undefined;
+  declare thrown: Thrown | undefined;
+  declare readonly runner: Runner | undefined;
+  declare private readonly node: DeferredNode<ServerFacts> | undefined;
+  declare private given: string | undefined;
+  declare private found: string | undefined;
   /** Whether a route has the request. Otherwise middleware has, and a 404 means that nothing matched. */
-  #isInRoute = false;
+  declare private isInRoute: boolean;
   /** The last route that passed the request on, other than a wildcard. */
-  #passed: string | undefined;
-  #isClosed = false;
+  declare private passed: string | undefined;
+  declare private isClosed: boolean;
 
-  constructor(node: DeferredNode<ServerFacts> | undefined, response: Response | undefined) {
-    this.#node = node;
+  constructor(response: Response | undefined, node?: DeferredNode<ServerFacts>, runner?: Runner) {
+    this.mount = '';
     this.response = response;
+    this.thrown = undefined;
+    this.runner = runner;
+    this.node = node;
+    this.given = undefined;
+    this.found = undefined;
+    this.isInRoute = false;
+    this.passed = undefined;
+    this.isClosed = false;
+  }
+
+  get type(): 'http' {
+    return 'http';
   }
 
   get span(): Span | undefined {
-    return this.#node?.apiSpan();
+    return this.node?.apiSpan();
   }
 
   get route(): string | undefined {
-    return this.#routeFor(this.response?.statusCode);
+    return this.routeFor(this.response?.statusCode);
   }
 
   /** What the app or another instrumentation sets wins over what the routers report. */
   set route(route: string | undefined) {
-    this.#given = typeof route === 'string' ? route : undefined;
-    this.#publish();
+    this.given = typeof route === 'string' ? route : undefined;
+    this.publish();
   }
 
   /** The route whose handler has the request now, if any has. */
   get activeRoute(): string | undefined {
-    return this.#isInRoute ? this.#found : undefined;
+    return this.isInRoute ? this.found : undefined;
   }
 
   /** The handlers of a route are about to run. */
   enterRoute(route: string | undefined): void {
-    this.#enter(route, true);
+    this.enter(route, true);
   }
 
   /** Middleware is about to run. If it has no path and answers, it does so for the route that came before it. */
   enterMiddleware(path?: string): void {
-    this.#enter(path, false);
+    this.enter(path, false);
   }
 
   /** The framework has found that no route matches. */
   notFound(): void {
-    this.#enter(undefined, false);
+    this.enter(undefined, false);
   }
 
   /** Keeps the first error, because error handlers wrap it or fail in turn. */
   fail(error: unknown): void {
     const { thrown, response } = this;
-    if (this.#isClosed || response?.writableEnded) return;
+    if (this.isClosed || response?.writableEnded) return;
     if (thrown !== undefined && (!isAnswer(thrown.error) || isAnswer(error))) return;
     this.thrown = { error, isLate: response?.headersSent === true && response.socket?.destroyed === false };
   }
 
   /** Settles the route, and lets go of the app's objects, since a timer or a pooled socket may keep the context for ever. */
   close(status: number | undefined): void {
-    this.#found = this.#routeFor(status);
-    this.#isClosed = true;
+    this.found = this.routeFor(status);
+    this.isClosed = true;
     this.response = undefined;
     this.thrown = undefined;
   }
 
-  #routeFor(status: number | undefined): string | undefined {
-    return this.#given ?? (this.#isInRoute || status !== 404 ? this.#found : undefined);
+  private routeFor(status: number | undefined): string | undefined {
+    return this.given ?? (this.isInRoute || status !== 404 ? this.found : undefined);
   }
 
-  #enter(path: string | undefined, isRoute: boolean): void {
+  private enter(path: string | undefined, isRoute: boolean): void {
     const { response } = this;
     // A handler that has answered may still call `next()`.
-    if (this.#isClosed || response?.writableEnded || (this.#isInRoute && response?.headersSent)) return;
-    if (this.#isInRoute && this.#found?.includes('*') === false) this.#passed = this.#found;
-    this.#found = isRoute ? path : (path ?? this.#passed ?? (this.mount || undefined));
-    this.#isInRoute = isRoute;
-    this.#publish();
+    if (this.isClosed || response?.writableEnded || (this.isInRoute && response?.headersSent)) return;
+    if (this.isInRoute && this.found?.includes('*') === false) this.passed = this.found;
+    this.found = isRoute ? path : (path ?? this.passed ?? (this.mount || undefined));
+    this.isInRoute = isRoute;
+    this.publish();
   }
 
   /** A span that is exported unfinished, as at a crash, has its route too. */
-  #publish(): void {
-    if (this.#node?.ended === false) this.#node.facts.route = this.#given ?? this.#found;
+  private publish(): void {
+    if (this.node?.ended === false) this.node.facts.route = this.given ?? this.found;
   }
 }
 
@@ -150,7 +179,7 @@ export function knownRouting(request: object): Routing | undefined {
 
 /** For a server span of the official instrumentation, which reads the route from its metadata at the end. */
 function adopt(metadata: Metadata, response: Response | undefined): Routing {
-  const routing = new Routing(undefined, response);
+  const routing = new Routing(response);
   routing.route = metadata.route;
   Object.defineProperty(metadata, 'route', {
     get: () => routing.route,

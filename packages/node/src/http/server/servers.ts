@@ -4,9 +4,9 @@ import type { Http2ServerRequest, Http2ServerResponse, IncomingHttpHeaders, Serv
 import type { Duplex } from 'node:stream';
 import { type Emit, isOfficialWrapper } from '../emit-patch.ts';
 import { guarded, listen, patchMethod, together } from '../hooks.ts';
-import { type Exchange, exchanges } from './exchange.ts';
 import { beginRequest, mayBeRefused } from './http1.ts';
 import { beginStream, joinStream } from './http2.ts';
+import { knownRouting, type Runner } from './routing.ts';
 import { beginUpgrade } from './upgrade.ts';
 
 interface RequestStart {
@@ -26,10 +26,11 @@ function isEmitter(value: unknown): value is EventEmitter {
 }
 
 /** An app may emit these events itself, with anything as their arguments. */
-const exchangeFor = guarded((event: unknown, first: unknown, second: unknown): Exchange | undefined => {
+const exchangeFor = guarded((event: unknown, first: unknown, second: unknown): Runner | undefined => {
   if (!isEmitter(first)) return undefined;
-  const known = exchanges.get(first);
-  if (known !== undefined) return known;
+  // A request that is handed to another server keeps its one span.
+  const known = knownRouting(first);
+  if (known !== undefined) return known.runner;
   if (event === 'stream')
     return 'pushAllowed' in first && second
       ? beginStream(first as ServerHttp2Stream, second as IncomingHttpHeaders)
@@ -45,23 +46,29 @@ const exchangeFor = guarded((event: unknown, first: unknown, second: unknown): E
 
 /** An `emit` that runs the listeners for each request inside its span, unless `isLeftAlone` says otherwise. */
 function traced(original: Emit, isLeftAlone?: (emitter: EventEmitter) => boolean): Emit {
-  return function emit(event, ...args): boolean {
-    const exchange = EVENTS.has(event) && !isLeftAlone?.(this) ? exchangeFor(event, args[0], args[1]) : undefined;
-    if (exchange === undefined) return original.call(this, event, ...args);
-    return exchange.run(() => original.call(this, event, ...args));
+  return function emit(...args): boolean {
+    const exchange = EVENTS.has(args[0]) && !isLeftAlone?.(this) ? exchangeFor(args[0], args[1], args[2]) : undefined;
+    return exchange === undefined ? original.apply(this, args) : exchange.run(() => original.apply(this, args));
   };
 }
 
-function traceHttp1(Class: typeof http.Server | typeof https.Server): () => void {
-  const prototype: EventEmitter = Class.prototype;
-  const before = prototype.emit;
-  const isOfficial = (): boolean => isOfficialWrapper(prototype.emit) || isOfficialWrapper(before);
-  return together(
-    patchMethod<Emit>(prototype, 'emit', (original) => traced(original, isOfficial)),
-    listen<RequestStart>('http.server.request.start', ({ request, response, server }) => {
-      if (mayBeRefused(request, server) && server instanceof Class && !isOfficial()) beginRequest(request, response);
-    }),
-  );
+function traceHttp1(): () => void {
+  const servers = [http.Server, https.Server].map((Class) => {
+    const prototype: EventEmitter = Class.prototype;
+    const before = prototype.emit;
+    const isOfficial = (): boolean => isOfficialWrapper(prototype.emit) || isOfficialWrapper(before);
+    return {
+      Class,
+      isOfficial,
+      undo: patchMethod<Emit>(prototype, 'emit', (original) => traced(original, isOfficial)),
+    };
+  });
+  const onStart = ({ request, response, server }: RequestStart): void => {
+    if (!mayBeRefused(request, server)) return;
+    if (!servers.some(({ Class, isOfficial }) => server instanceof Class && isOfficial()))
+      beginRequest(request, response);
+  };
+  return together(...servers.map(({ undo }) => undo), listen('http.server.request.start', onStart));
 }
 
 /** Node exports neither the classes of HTTP/2 servers nor that of their sessions, on which an app may listen too. */
@@ -71,17 +78,21 @@ function traceHttp2(): () => void {
     if (isEmitter(session) && 'altsvc' in session)
       untraceSessions ??= patchMethod<Emit>(Object.getPrototypeOf(session), 'emit', traced);
   });
-  const untraceServers = patchMethod<Emit>(process.getBuiltinModule('net').Server.prototype, 'emit', (original) => {
-    const emitTraced = traced(original, (server) => server instanceof http.Server || server instanceof https.Server);
+  const wrap = (original: Emit): Emit => {
+    const emitTraced = traced(original, (server) => server instanceof https.Server);
     return function emit(event, ...args): boolean {
       if (event === 'session') onSession(args[0]);
       return emitTraced.call(this, event, ...args);
     };
-  });
-  return together(untraceServers, () => untraceSessions?.());
+  };
+  const plain: object = Object.getPrototypeOf(process.getBuiltinModule('http2').createServer());
+  // A sample of the secure class would take many milliseconds to make, so this is the class that it extends.
+  const secure = process.getBuiltinModule('tls').Server.prototype;
+  return together(patchMethod(plain, 'emit', wrap), patchMethod(secure, 'emit', wrap), () => untraceSessions?.());
 }
 
 /** Traces the requests of every `node:http`, `node:https` and `node:http2` server, old or new. Returns the way to stop. */
 export function traceServers(): () => void {
-  return together(traceHttp1(http.Server), traceHttp1(https.Server), traceHttp2());
+  // The `node:http2` of these runtimes is another implementation.
+  return process.versions.bun || process.versions.deno ? traceHttp1() : together(traceHttp1(), traceHttp2());
 }

@@ -2,7 +2,7 @@
 import type { IncomingMessage } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { guarded, patchMethod, together } from '../hooks.ts';
-import { Exchange, exchanges } from './exchange.ts';
+import { Exchange } from './exchange.ts';
 import { setRouting } from './routing.ts';
 
 type Write = (this: Duplex, ...args: unknown[]) => unknown;
@@ -19,7 +19,6 @@ function statusIn(chunk: string | Uint8Array): number | undefined {
 export function beginUpgrade(request: IncomingMessage, socket: Duplex): Exchange | undefined {
   const exchange = Exchange.begin(request);
   if (exchange === undefined) return undefined;
-  exchanges.set(request, exchange);
   setRouting(request, exchange.routing);
   const close = guarded((chunk?: string | Uint8Array): void => {
     unhook();
