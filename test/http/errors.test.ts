@@ -101,12 +101,13 @@ test('the error that counts is the first real one that was not dealt with', asyn
     app.get('/broken-handler', throwing({ status: 404 }), (error, request, response, next) => next(new TypeError('bug')));
     app.get('/recovered', throwing(new Error('old')), (error, request, response, next) => next());
     app.get('/recovered', (request, response) => response.sendStatus(502));
+    app.use('/went-on', throwing(new RangeError('kept')), (error, request, response, next) => { response.status(500); next(); }, (request, response) => response.end());
     app.get('/text', throwing('just text')).get('/expected', throwing(new Expected()));
     app.get('/late', (request, response, next) => response.write('some', () => next(new RangeError('late'))));
     app.get('/recorded', throwing(new RangeError('once')), (error, request, response, next) => { trace.getActiveSpan().recordException(error); next(error); });
     app.get('/after', (request, response) => { response.end(); response.status(500); throw new Error('after'); });
     const url = await listen(app);
-    for (const path of ['wrapped', 'broken-handler', 'recovered', 'text', 'expected', 'late', 'recorded', 'after']) await ask(url + '/' + path);
+    for (const path of ['wrapped', 'broken-handler', 'recovered', 'went-on', 'text', 'expected', 'late', 'recorded', 'after']) await ask(url + '/' + path);
     await sleep(50);`,
     { env: { CALLSIGHT_EXPECTED_ERRORS: 'Expected' } },
   );
@@ -121,6 +122,7 @@ test('the error that counts is the first real one that was not dealt with', asyn
     ['GET /wrapped', 'RangeError', 'first', 1],
     ['GET /broken-handler', 'TypeError', 'bug', 1],
     ['GET /recovered', '502', undefined, 0],
+    ['GET /went-on', 'RangeError', 'kept', 1],
     ['GET /text', '_OTHER', 'just text', 1],
     ['GET /expected', '500', undefined, 0],
     ['GET /late', 'RangeError', 'late', 1],
@@ -128,7 +130,7 @@ test('the error that counts is the first real one that was not dealt with', asyn
     ['GET /after', undefined, undefined, 0],
   ]);
   expect(got.logs.map(({ body }) => body)).toEqual(
-    ['wrapped', 'broken-handler', 'text', 'late', 'recorded'].map((path) => `GET /${path} failed`),
+    ['wrapped', 'broken-handler', 'went-on', 'text', 'late', 'recorded'].map((path) => `GET /${path} failed`),
   );
 });
 

@@ -29,6 +29,8 @@ test.each(['express-4', 'express'])('%s: lists, patterns, parameters and middlew
     listener.get('/skipped/:id', (request, response, next) => next('route')).get('/skipped/last', ok);
     listener.use('/left', express.Router().get('/:id', (request, response, next) => next('router'))).get('/left/out', ok);
     listener.use('/old', express.Router().get('/page', (request, response) => { request.url = '/users/7'; listener.handle(request, response); }));
+    const restore = (request, response, next) => { request.url = request.originalUrl; next(); };
+    listener.use('/whole', express.Router().use(restore).get('/whole/:id', ok).use('/whole/in', express.Router().get('/:id', ok)));
     listener.get('/data/:id', (request, response, next) => { response.locals.data = 1; next(); });
     listener.get('/body/:id', (request, response, next) => next({ name: 'sent by the last handler' }));
     listener.use((request, response, next) => (response.locals.data || request.path === '/page' ? response.end() : next()));
@@ -48,6 +50,8 @@ test.each(['express-4', 'express'])('%s: lists, patterns, parameters and middlew
       'GET /skipped/other': 'GET',
       'GET /left/out': 'GET /left/out',
       'GET /old/page': 'GET /users/:user',
+      'GET /whole/7': 'GET /whole/:id',
+      'GET /whole/in/7': 'GET /whole/in/:id',
       'GET /data/7': 'GET /data/:id',
       'GET /body/7': 'GET /body/:id',
       'GET /page': 'GET',

@@ -9,6 +9,7 @@ import { type FindRouting, hookModules, isFirstSight } from './module-hook.ts';
 interface Request {
   readonly url: string;
   readonly baseUrl?: string;
+  readonly originalUrl?: string;
   readonly route?: Route;
 }
 
@@ -59,8 +60,7 @@ class Visit {
 
   enter(layer: Layer): void {
     const routing = this.#routing;
-    // An error handler has dealt with it, and has let the request go on.
-    routing.thrown = undefined;
+    routing.recover();
     this.#layer = layer;
     if (layer.route !== undefined) {
       this.#enterRoute(layer.route);
@@ -68,7 +68,8 @@ class Visit {
     }
     this.#route = this.#request.route;
     const path = this.#mountPathOf(layer);
-    routing.mount = path === '' ? this.#mount : joinRoute(this.#mount, path);
+    const mount = this.#presentMount();
+    routing.mount = path === '' ? mount : joinRoute(mount, path);
     routing.enterMiddleware(path ? routing.mount : undefined);
   }
 
@@ -97,8 +98,16 @@ class Visit {
     const { path } = route;
     const one = Array.isArray(path) ? matchingPath(route, path, pathnameOf(this.#request.url), this.#router) : path;
     this.#route = route;
-    this.#routing.mount = this.#mount;
-    this.#routing.enterRoute(joinRoute(this.#mount, one?.toString()));
+    this.#routing.mount = this.#presentMount();
+    this.#routing.enterRoute(joinRoute(this.#routing.mount, one?.toString()));
+  }
+
+  /** Middleware may put the whole URL back with `url = originalUrl`, and the paths after it are then whole ones. */
+  #presentMount(): string | undefined {
+    const { baseUrl = '', url, originalUrl } = this.#request;
+    const taken = this.#baseUrl;
+    const isWhole = taken !== '' && originalUrl?.startsWith(taken) && baseUrl.slice(taken.length) + url === originalUrl;
+    return isWhole ? '' : this.#mount;
   }
 
   /** Without its last slash, so it is empty for middleware that has no path. */

@@ -37,3 +37,7 @@ test.each([
 test('the error does not repeat a password', () => {
   expect(() => parseHostPattern('propagateTo[0]', 'https://ann:hunter2@shop.test')).toThrow(/"https:\/\/shop\.test"/);
 });
+
+test.each(['true', 'false', 'all', 'None'])('%s is not taken for the name of a host', (word) => {
+  expect(() => parseHostPattern('propagateTo', word)).toThrow('and [] for none');
+});

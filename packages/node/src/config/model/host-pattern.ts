@@ -4,7 +4,7 @@ import { optionError } from '@callsight/core/internal';
 const ENTRY = '(\\[[\\da-fA-F:.*]+\\]|[\\w*-][\\w.*-]*)(?::(\\d{1,5}))?';
 const PATTERN = new RegExp(`^${ENTRY}$`);
 /** For the JSON Schema: one entry, or several with commas. */
-export const HOST_LIST: string = `^${ENTRY}(?: *, *${ENTRY})*$`;
+export const HOST_LIST: string = `^(?!(?:true|false|all|none)$)${ENTRY}(?: *, *${ENTRY})*$`;
 /** Anyone can name a host `10.example.com`, so a pattern such as `10.*` takes only addresses. */
 const FOR_ADDRESSES = /^\d[\d.*]*$/;
 
@@ -12,6 +12,8 @@ const FOR_ADDRESSES = /^\d[\d.*]*$/;
 export function parseHostPattern(where: string, value: unknown): string {
   const text = typeof value === 'string' ? value.trim().toLowerCase() : '';
   const [, host, port = '1'] = PATTERN.exec(text) ?? [];
+  if (/^(?:true|false|all|none)$/.test(text))
+    throw optionError(where, value, "a host. Write ['*'] for all, and [] for none");
   if (host !== undefined && Number(port) >= 1 && Number(port) <= 65_535) return text;
   // An address may hold a password.
   const shown = typeof value === 'string' ? value.replace(/^(\w+:\/\/)?.*@/s, '$1') : value;

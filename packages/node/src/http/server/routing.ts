@@ -54,6 +54,10 @@ function isAnswer(error: unknown): boolean {
   return status < 500 || (typeof error === 'object' && readProperty(error, 'stack') === undefined);
 }
 
+function supersedes(error: unknown, earlier: unknown): boolean {
+  return isAnswer(earlier) && !isAnswer(error) && readProperty(error, 'cause') !== earlier;
+}
+
 /** Follows one request through the routers. It is also the request's metadata in the context. */
 export class Routing implements Metadata {
   /** The mount paths around the code that is running, or nothing if one of them is not known. */
@@ -125,8 +129,14 @@ export class Routing implements Metadata {
   fail(error: unknown): void {
     const { thrown, response } = this;
     if (this.isClosed || response?.writableEnded) return;
-    if (thrown !== undefined && (!isAnswer(thrown.error) || isAnswer(error))) return;
+    if (thrown !== undefined && !supersedes(error, thrown.error)) return;
     this.thrown = { error, isLate: response?.headersSent === true && response.socket?.destroyed === false };
+  }
+
+  /** An error handler has let the request go on. Unless it has chosen the answer first, the error is dealt with. */
+  recover(): void {
+    const { thrown, response } = this;
+    if (thrown !== undefined && response?.headersSent === false && response.statusCode < 500) this.thrown = undefined;
   }
 
   /** Settles the route, and lets go of the app's objects, since a timer or a pooled socket may keep the context for ever. */
