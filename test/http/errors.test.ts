@@ -102,12 +102,13 @@ test('the error that counts is the first real one that was not dealt with', asyn
     app.get('/recovered', throwing(new Error('old')), (error, request, response, next) => next());
     app.get('/recovered', (request, response) => response.sendStatus(502));
     app.use('/went-on', throwing(new RangeError('kept')), (error, request, response, next) => { response.status(500); next(); }, (request, response) => response.end());
+    app.get('/guest', throwing(new Error('expired')), (error, request, response, next) => next(), throwing(new TypeError('real')));
     app.get('/text', throwing('just text')).get('/expected', throwing(new Expected()));
     app.get('/late', (request, response, next) => response.write('some', () => next(new RangeError('late'))));
     app.get('/recorded', throwing(new RangeError('once')), (error, request, response, next) => { trace.getActiveSpan().recordException(error); next(error); });
     app.get('/after', (request, response) => { response.end(); response.status(500); throw new Error('after'); });
     const url = await listen(app);
-    for (const path of ['wrapped', 'broken-handler', 'recovered', 'went-on', 'text', 'expected', 'late', 'recorded', 'after']) await ask(url + '/' + path);
+    for (const path of ['wrapped', 'broken-handler', 'recovered', 'went-on', 'guest', 'text', 'expected', 'late', 'recorded', 'after']) await ask(url + '/' + path);
     await sleep(50);`,
     { env: { CALLSIGHT_EXPECTED_ERRORS: 'Expected' } },
   );
@@ -123,6 +124,7 @@ test('the error that counts is the first real one that was not dealt with', asyn
     ['GET /broken-handler', 'TypeError', 'bug', 1],
     ['GET /recovered', '502', undefined, 0],
     ['GET /went-on', 'RangeError', 'kept', 1],
+    ['GET /guest', 'TypeError', 'real', 1],
     ['GET /text', '_OTHER', 'just text', 1],
     ['GET /expected', '500', undefined, 0],
     ['GET /late', 'RangeError', 'late', 1],
@@ -130,7 +132,7 @@ test('the error that counts is the first real one that was not dealt with', asyn
     ['GET /after', undefined, undefined, 0],
   ]);
   expect(got.logs.map(({ body }) => body)).toEqual(
-    ['wrapped', 'broken-handler', 'went-on', 'text', 'late', 'recorded'].map((path) => `GET /${path} failed`),
+    ['wrapped', 'broken-handler', 'went-on', 'guest', 'text', 'late', 'recorded'].map((path) => `GET /${path} failed`),
   );
 });
 
@@ -143,4 +145,75 @@ test('with the opt-in for exceptions as logs, the error is in the line alone', a
   );
   expect(got.servers).toMatchObject([{ attributes: { 'error.type': 'RangeError' }, events: [] }]);
   expect(got.logs).toMatchObject([{ attributes: { 'exception.type': 'RangeError', 'http.route': '/do/:what' } }]);
+});
+
+const STREAMING: Record<string, string> = {
+  express: `import express from 'express';
+    const listener = express().set('env', 'test').get('/do/:what', async ({ params }, response) => pipeline(await work(params.what), response));`,
+  fastify: APPS.fastify as string,
+  koa: (APPS.koa as string).replace('(context) => work(', 'async (context) => context.body = await work('),
+  hono: (APPS.hono as string).replace(
+    "(context) => work(context.req.param('what'))",
+    "async (context) => new Response(Readable.toWeb(await work(context.req.param('what'))))",
+  ),
+};
+
+test.each(Object.keys(STREAMING))(
+  '%s: a stream that breaks fails its request, and a client that leaves does not',
+  async (name) => {
+    const got =
+      await run(`${HELPERS} import { Readable } from 'node:stream'; import { pipeline } from 'node:stream/promises';
+    const own = false;
+    let leave;
+    async function work(what) {
+      if (what === 'gave-up') { leave(); await sleep(100); throw new RangeError('too slow'); }
+      return Readable.from((async function* () {
+        yield Buffer.from('some');
+        await sleep(100);
+        if (what === 'broken') throw new RangeError('disk failed');
+        leave();
+        for (;;) yield sleep(10).then(() => Buffer.from('more'));
+      })());
+    }
+    ${STREAMING[name]}
+    const url = await listen(listener);
+    for (const what of ['broken', 'left', 'gave-up']) {
+      const controller = new AbortController();
+      leave = () => controller.abort();
+      await ask(url + '/do/' + what, { signal: controller.signal });
+    }
+    await sleep(300);
+    process.exit();`);
+    expect(
+      got.servers.map(({ status, attributes: a }) => [
+        a['http.response.status_code'],
+        status.message,
+        a['callsight.disconnected'],
+      ]),
+    ).toEqual([
+      [200, 'disk failed', undefined],
+      [200, undefined, true],
+      [undefined, undefined, true],
+    ]);
+    expect(got.logs.map(({ traceId, attributes }) => [traceId, attributes['exception.message']])).toEqual([
+      [got.servers[0]?.traceId, 'disk failed'],
+      [got.servers[2]?.traceId, 'too slow'],
+    ]);
+  },
+);
+
+test('a client that breaks off its upload is no failure', async () => {
+  const got = await run(`${HELPERS} import Koa from 'koa';
+    const app = Object.assign(new Koa(), { silent: true }).use((context) => { context.body = context.req; });
+    for (const listener of [app.callback(), (request, response) => request.pipe(response)]) {
+      const request = http.request(await listen(listener), { method: 'PUT', headers: { 'content-length': 100 } }).on('error', () => {});
+      request.write('some');
+      await once(request, 'response');
+      request.destroy();
+    }
+    await sleep(200);`);
+  expect(got.servers.map(({ status, attributes }) => [status.code, attributes['callsight.disconnected']])).toEqual(
+    Array(2).fill([undefined, true]),
+  );
+  expect(got.logs).toEqual([]);
 });

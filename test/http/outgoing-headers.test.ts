@@ -169,3 +169,18 @@ test("the app's objects look and act as they do without callsight", async () => 
   expect(bare.result()).toEqual(expect.arrayContaining(['own', 'prototype', '["x-own"]']));
   expect(traced.result()).toEqual(bare.result());
 });
+
+test.each(NODES)(
+  'on Node $version, propagateTo goes by the address and not by the Host header',
+  async ({ command }) => {
+    const got = await run(
+      `${HELPERS} import { start } from 'callsight/node';
+    const answer = (request, response) => response.end(request.headers.traceparent ? 'sent' : 'none');
+    const [listed, other] = [await listen(answer), await listen(answer)], { host } = new URL(listed);
+    start({ propagateTo: [host] });
+    console.log(JSON.stringify([await ask(listed, { headers: { host: 'shop.test:8080' } }), await ask(other, { headers: { host } })]));`,
+      { command, flags: [] },
+    );
+    expect(got.result()).toEqual(['sent', 'none']);
+  },
+);

@@ -157,6 +157,10 @@ describe.each(NODES)('on Node $version', ({ command }) => {
       await closed(http.get(url + '/break-body', async (response) => { for await (const _ of response) break; }));
       await fetch(url + '/fetch-timeout', { signal: AbortSignal.timeout(50) }).catch(ignore);
       await closed(http.get(url + '/signal-timeout', { signal: AbortSignal.timeout(50) }));
+      await closed(http.get(url + '/reason', { signal: signal(new Error('timed out')) }));
+      const asAxios = Object.assign(new Error('canceled'), { name: 'CanceledError', config: { signal: AbortSignal.abort('timeout') } });
+      await whenArrived(http.get(url + '/axios'), (request) => request.destroy(asAxios));
+      arrived = ignore;
       await closed(http.get(url + '/timeout', { timeout: 50 }).on('timeout', function () { this.destroy(); }));
       await whenArrived(http.get(url + '/own-error'), (request) => request.destroy(new RangeError('too large')));
       arrived = ignore;
@@ -165,7 +169,7 @@ describe.each(NODES)('on Node $version', ({ command }) => {
     expect(endings(got.clients)).toEqual([
       ...['/fetch', '/fetch-text', '/fetch-error', '/fetch-body 200', '/undici'].map((path) => `${path} cancelled`),
       ...['/signal', '/destroy', '/response-body 200', '/break-body 200'].map((path) => `${path} cancelled`),
-      ...['/fetch-timeout', '/signal-timeout', '/timeout'].map((path) => `${path} TimeoutError`),
+      ...['/fetch-timeout', '/signal-timeout', '/reason', '/axios', '/timeout'].map((path) => `${path} TimeoutError`),
       '/own-error RangeError',
       '/reset Error',
       '/reset-body 200 UND_ERR_SOCKET',

@@ -67,8 +67,10 @@ export function createEdits(): SdkSpan {
 
 /** Marks a span as failed by something thrown or emitted, which need not be an error. */
 export function recordError<Known extends Facts>(node: DeferredNode<Known>, thrown: unknown, type?: string): void {
-  const { name, message } = Object(thrown) as Partial<Error>;
+  const { name, message, stack, code } = Object(thrown) as Partial<Error> & { code?: unknown };
   node.facts.errorType = type ?? (typeof name === 'string' ? name : '_OTHER');
   const span = node.apiSpan().setStatus({ code: SpanStatusCode.ERROR, message });
-  span.recordException(typeof thrown === 'object' && thrown !== null ? (thrown as Error) : String(thrown));
+  // The SDK takes the code for the type, and that of a `DOMException` is a number such as 23.
+  const exception = typeof code === 'number' ? { name, message, stack } : thrown;
+  span.recordException(typeof thrown === 'object' && thrown !== null ? (exception as Error) : String(thrown));
 }

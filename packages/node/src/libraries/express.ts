@@ -61,6 +61,8 @@ class Visit {
   enter(layer: Layer): void {
     const routing = this.#routing;
     routing.recover();
+    // Only the layers inside a route have a method, and they leave the route as it is.
+    if ('method' in layer) return;
     this.#layer = layer;
     if (layer.route !== undefined) {
       this.#enterRoute(layer.route);
@@ -127,10 +129,7 @@ const begin = guarded((routing: Routing, router: Router, request: Request) => ne
 const leave = guarded((visit: Visit, error: unknown) => visit.leave(error));
 const onError = guarded((request: Request, error: unknown) => visits.get(request)?.fail(error));
 const onParameter = guarded((request: Request) => visits.get(request)?.enterParameter());
-const onLayer = guarded((request: Request, layer: Layer): void => {
-  // Only the layers inside a route have a method, and they are no news.
-  if (!('method' in layer)) visits.get(request)?.enter(layer);
-});
+const onLayer = guarded((request: Request, layer: Layer) => visits.get(request)?.enter(layer));
 
 function handling(original: Method<Router>, find: FindRouting): Method<Router> {
   return function handle(...args): unknown {

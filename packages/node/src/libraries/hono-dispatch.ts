@@ -30,6 +30,11 @@ function isMiddleware([[handler, { path }]]: Entry): boolean {
   return path.endsWith('*') && own.length >= 2;
 }
 
+const reportError = guarded((routing: Routing, { error }: HonoContext, failure?: { readonly error: unknown }): void => {
+  // A sub-app with an error handler of its own has caught the error already.
+  if (failure !== undefined || error !== undefined) routing.fail(failure ? failure.error : error);
+});
+
 export class Dispatch {
   readonly #routing: Routing;
   readonly #method: string;
@@ -64,10 +69,7 @@ export class Dispatch {
     };
     return followOutcome(
       () => handler(context, passOn),
-      (failure) => {
-        // A sub-app with an error handler of its own has caught the error already.
-        if (failure !== undefined || context.error !== undefined) routing.fail(failure ? failure.error : context.error);
-      },
+      (failure) => reportError(routing, context, failure),
     );
   }
 

@@ -57,6 +57,7 @@ export class DeferredSpans {
       span.setAttribute('callsight.expected_error', expected);
       return undefined;
     }
+    if (node.ended) return failure;
     const { details } = failure;
     node.facts.errorType = failure.type;
     if (!node.edits?.status.message) span.setStatus(errorStatus(details));

@@ -49,7 +49,7 @@ class RequestWatcher extends StreamWatcher {
   }
 }
 
-/** A request does not show its port, except in a `Host` header that the app has left alone. */
+/** For a request that no agent has seen yet. It does not show its port, except in a `Host` header that names its host. */
 function portOf(request: ClientRequest, hostHeader: string | undefined, scheme: string): number | undefined {
   const { host, port } = splitHost(String(hostHeader), scheme);
   return host === request.host || host === `[${request.host}]` ? port : undefined;
@@ -60,7 +60,7 @@ function readerOf(request: ClientRequest): HeaderReader {
 }
 
 /** Starts the span of a request, the first time that it is seen. */
-const begin = guarded((request: ClientRequest, own: HeaderReader = readerOf(request)): RequestWatcher | undefined => {
+const begin = guarded((request: ClientRequest, own: HeaderReader, port?: number): RequestWatcher | undefined => {
   const known = watchers.get(request);
   if (known !== undefined) return known ?? undefined;
   watchers.set(request, null);
@@ -70,7 +70,7 @@ const begin = guarded((request: ClientRequest, own: HeaderReader = readerOf(requ
     request.method,
     scheme,
     request.host,
-    portOf(request, own('host'), scheme),
+    port ?? portOf(request, own('host'), scheme),
     request.path,
   );
   facts.userAgent = own('user-agent');
@@ -129,24 +129,19 @@ function destroying(original: Destroy): Destroy {
 
 function adding(original: AddRequest): AddRequest {
   return function addRequest(request, ...rest): unknown {
-    begin(request);
+    begin(request, readerOf(request), Number(Object(rest[0]).port) || undefined);
     return orFail(request, () => original.call(this, request, ...rest));
   };
 }
 
 /** For a runtime whose `node:http` writes its headers in another way. */
 function beginWithHeaders(request: ClientRequest): void {
-  for (const [name, value] of begin(request)?.outgoing.headerChanges(readerOf(request)) ?? []) {
+  const own = readerOf(request);
+  for (const [name, value] of begin(request, own)?.outgoing.headerChanges(own) ?? []) {
     if (request.headersSent) return;
     if (value === undefined) request.removeHeader(name);
     else request.setHeader(name, value);
   }
-}
-
-/** Node announces each new request from 22.12 on. Before that, the first to see one is its agent. */
-function announcesRequests(): boolean {
-  const [major = 0, minor = 0] = process.versions.node.split('.').map(Number);
-  return major > 23 || (major === 23 && minor >= 2) || (major === 22 && minor >= 12);
 }
 
 /** Traces `request()` and `get()` of `node:http` and `node:https`, however they were imported. Returns the way to stop. */
@@ -154,13 +149,13 @@ export function traceNodeClients(): () => void {
   const { prototype } = http.ClientRequest;
   const storesHeaders = '_storeHeader' in prototype;
   const onCreated = ({ request }: { request: ClientRequest }): void => {
-    if (storesHeaders) begin(request);
+    if (storesHeaders) begin(request, readerOf(request));
     else beginWithHeaders(request);
   };
   return together(
-    announcesRequests()
-      ? listen('http.client.request.created', onCreated)
-      : patchMethod(http.Agent.prototype, 'addRequest', adding),
+    patchMethod(http.Agent.prototype, 'addRequest', adding),
+    // From Node 22.12 on, this tells of a request that has no agent, or one of another class, before it is written.
+    listen('http.client.request.created', onCreated),
     storesHeaders ? patchMethod(prototype, '_storeHeader', writing) : () => {},
     patchMethod(prototype, 'destroy', destroying),
   );

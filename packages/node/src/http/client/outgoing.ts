@@ -1,5 +1,5 @@
 import type { Readable } from 'node:stream';
-import { errorType, now, readProperty } from '@callsight/core/internal';
+import { now } from '@callsight/core/internal';
 import { type DeferredNode, engine } from '@callsight/otel/internal';
 import type { Context } from '@opentelemetry/api';
 import { knownMethod, recordError } from '../conventions.ts';
@@ -9,17 +9,6 @@ import { type Answered, awaitReader, stopAwaiting } from './unread.ts';
 
 /** Uploads of Sentry 11, which are not marked as untraced in OpenTelemetry's way. */
 const SENTRY_UPLOAD = /\/api\/\d+\/envelope\/\?/;
-/** The names of the platform, axios, got and undici. */
-const CANCELLED = /^(?:Abort|RequestAborted|Cancel(?:l?ed)?)Error$/;
-
-/** Whether an error says that the app called a request off. One that was aborted by a timeout has failed. */
-export function isCancellation(error: unknown): boolean {
-  if (errorType(error) === 'TimeoutError') return false;
-  // `pipeline()` destroys a response with this code when what it was piped to has gone.
-  return (
-    CANCELLED.test(String(readProperty(error, 'name'))) || readProperty(error, 'code') === 'ERR_STREAM_PREMATURE_CLOSE'
-  );
-}
 
 /** The client span of one request, in any of the clients. */
 export class Outgoing implements Answered {

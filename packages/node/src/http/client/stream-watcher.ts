@@ -1,8 +1,8 @@
 import type { EventEmitter } from 'node:events';
-import { errorType } from '@callsight/core/internal';
 import type { Context } from '@opentelemetry/api';
 import type { Watcher } from '../emit-patch.ts';
-import { isCancellation, type Outgoing } from './outgoing.ts';
+import { isCancellation, isTimeout } from '../endings.ts';
+import type { Outgoing } from './outgoing.ts';
 
 /** What the clients of `node:http` and `node:http2` share: a request that ends early was cancelled, or has failed. */
 export abstract class StreamWatcher implements Watcher {
@@ -29,8 +29,8 @@ export abstract class StreamWatcher implements Watcher {
   endEarly(error: unknown): void {
     const isWanted = this.isClosedByApp || isCancellation(error);
     // Node's own timeout only tells the app, which then closes the request.
-    const isTimeout = (isWanted && this.#timedOut) || errorType(error) === 'TimeoutError';
-    if (isWanted && !isTimeout) this.outgoing.cancel();
-    else this.outgoing.fail(error, isTimeout ? 'TimeoutError' : undefined);
+    const isLate = (isWanted && this.#timedOut) || isTimeout(error);
+    if (isWanted && !isLate) this.outgoing.cancel();
+    else this.outgoing.fail(error, isLate ? 'TimeoutError' : undefined);
   }
 }

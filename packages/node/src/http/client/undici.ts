@@ -3,8 +3,9 @@ import { errorType, ownSymbol, readProperty } from '@callsight/core/internal';
 import { createSlot } from '@callsight/otel/internal';
 import { context } from '@opentelemetry/api';
 import { splitHost } from '../addresses.ts';
+import { isCancellation, speaksOfTimeout } from '../endings.ts';
 import { guarded, listen, together, wrapMethod } from '../hooks.ts';
-import { isCancellation, Outgoing } from './outgoing.ts';
+import { Outgoing } from './outgoing.ts';
 import { ClientFacts, UNDICI } from './span.ts';
 import { changedList, type HeaderChanges, listReader } from './trace-headers.ts';
 import { patchPools, takeCaller } from './undici-pools.ts';
@@ -108,12 +109,7 @@ function onCreate({ request }: Message): void {
 
 /** undici fails a request with the very reason that its signal was given. Its own errors, and Node's, have a code. */
 function isReasonToAbort(error: unknown, handler: Handler | undefined): boolean {
-  if (
-    /timeout|timed out/i.test(
-      `${errorType(error)} ${readProperty(error, 'message') ?? (typeof error === 'string' && error)}`,
-    )
-  )
-    return false;
+  if (speaksOfTimeout(error)) return false;
   if (error === handler?.reason || readProperty(error, 'stack') === undefined) return true;
   const isFetch = handler !== undefined && 'abort' in handler && !('reason' in handler) && !('res' in handler);
   return isFetch && readProperty(error, 'code') === undefined && errorType(error) !== 'HTTPParserError';

@@ -4,6 +4,7 @@ import { type DeferredNode, EMPTY_CONTEXT, engine } from '@callsight/otel/intern
 import { hub } from '@callsight/pino/internal';
 import { type Context, context, propagation } from '@opentelemetry/api';
 import { knownMethod, methodName, present, recordError } from '../conventions.ts';
+import { isCancellation, isDisconnect } from '../endings.ts';
 import { type Response, Routing, type Runner, requestMetadata } from './routing.ts';
 import { pathOf, type RequestHead, SERVER_DURATION, SERVER_SPAN, ServerFacts, serverMetricAttributes } from './span.ts';
 
@@ -58,12 +59,13 @@ export class Exchange implements Runner {
     this.end();
   }
 
-  /** Ends the span. `status` is the one that was sent, and `isWhole` says whether all of the response was. */
-  close(status: number | undefined, isWhole: boolean): void {
+  /** Ends the span. `status` is the one that was sent. If not all of the response was, `cause` may say why. */
+  close(status: number | undefined, isWhole: boolean, cause?: unknown): void {
     const { node } = this;
     if (node.ended) return;
     const { facts } = node;
-    const { thrown } = this.routing;
+    const isBroken = !isWhole && cause != null && !isCancellation(cause);
+    const thrown = isBroken ? { error: cause, isLate: true } : this.routing.thrown;
     const isServerError = status !== undefined && status >= 500;
     const isCutShort = thrown?.isLate === true && !isWhole;
     facts.status = status;
@@ -72,6 +74,13 @@ export class Exchange implements Runner {
     const failure = thrown && (isServerError || isCutShort) ? engine.deferredSpans.fail(node, thrown.error) : undefined;
     this.end();
     // After the end, so that the line says that its trace was rescued.
+    if (failure !== undefined) this.log(failure);
+  }
+
+  /** A handler that fails after its client has given up gets a line, unless it fails because the client has gone. */
+  failAfterEnd(error: unknown): void {
+    if (!this.node.facts.disconnected || isCancellation(error) || isDisconnect(error)) return;
+    const failure = engine.deferredSpans.fail(this.node, error);
     if (failure !== undefined) this.log(failure);
   }
 

@@ -1,6 +1,7 @@
 // The requests of HTTP/1 that have a response object.
 import type { EventEmitter } from 'node:events';
 import type { IncomingMessage, Server, ServerResponse } from 'node:http';
+import type { Readable } from 'node:stream';
 import { createSlot } from '@callsight/otel/internal';
 import type { Context } from '@opentelemetry/api';
 import { type Watcher, watch } from '../emit-patch.ts';
@@ -25,6 +26,8 @@ class ResponseWatcher implements Watcher {
   declare private readonly exchange: Exchange;
   declare private readonly response: Response;
   declare private finished: boolean;
+  /** The stream that is piped to the response. If it fails, Fastify destroys the response and gives no reason. */
+  declare private source: Readable | undefined;
   declare private queue: Set<ResponseWatcher> | undefined;
 
   constructor(exchange: Exchange, response: ServerResponse) {
@@ -33,6 +36,7 @@ class ResponseWatcher implements Watcher {
     this.response = response;
     this.finished = false;
     this.queue = undefined;
+    this.source = undefined;
   }
 
   hear(emitter: EventEmitter, event: string | symbol, value: unknown): void {
@@ -40,6 +44,7 @@ class ResponseWatcher implements Watcher {
     if (event === 'finish') this.finished = true;
     else if (event === 'close') this.close();
     else if (event === 'error') this.exchange.fail(value);
+    else if (event === 'pipe') this.source = value as Readable;
     else if (event === 'socket') this.leaveQueue();
   }
 
@@ -56,7 +61,14 @@ class ResponseWatcher implements Watcher {
     const { response, finished } = this;
     // `headersSent` is true from `writeHead()` on, although nothing goes out before the first write.
     const isSent = finished || (this.queue === undefined && (response._headerSent ?? response.headersSent));
-    this.exchange.close(isSent ? sentStatus(response) : undefined, finished);
+    this.exchange.close(isSent ? sentStatus(response) : undefined, finished, finished ? undefined : this.cause());
+  }
+
+  /** Why the app has destroyed the response. When a client leaves, Node gives an error to its request and to those in a queue. */
+  private cause(): unknown {
+    const { response } = this;
+    const error = response.errored ?? this.source?.errored;
+    return this.queue !== undefined || error === response.req?.errored ? undefined : error;
   }
 
   private leaveQueue(): void {

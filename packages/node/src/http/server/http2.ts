@@ -2,6 +2,7 @@
 import type { Http2ServerRequest, Http2ServerResponse, IncomingHttpHeaders, ServerHttp2Stream } from 'node:http2';
 import { isGrpc } from '../conventions.ts';
 import { watch } from '../emit-patch.ts';
+import { isDisconnect } from '../endings.ts';
 import { Exchange } from './exchange.ts';
 import { knownRouting, type Runner, setRouting } from './routing.ts';
 
@@ -15,18 +16,14 @@ export function beginStream(stream: ServerHttp2Stream, headers: IncomingHttpHead
   const sentStatus = (): number | undefined => Number(stream.sentHeaders?.[':status']) || undefined;
   watch(stream, {
     context: exchange.context,
-    hear(_, event, value): void {
+    hear(_, event): void {
+      if (event !== 'close') return;
       // A reset or a lost connection is an error of the stream too, and is a disconnect as in HTTP/1.
-      if (event === 'error' && !isDisconnect(value)) exchange.fail(value);
-      else if (event === 'close')
-        exchange.close(sentStatus(), stream.headersSent && !stream.aborted && !stream.rstCode);
+      const cause = isDisconnect(stream.errored) ? undefined : stream.errored;
+      exchange.close(sentStatus(), stream.headersSent && !stream.aborted && !stream.rstCode, cause);
     },
   });
   return exchange;
-}
-
-function isDisconnect(error: unknown): boolean {
-  return /^(?:ERR_HTTP2_(?:STREAM|SESSION)_ERROR|ECONNRESET|EPIPE)$/.test(String(Object(error).code));
 }
 
 /** Node has made a request and a response for a stream, and those are what a framework sees. */

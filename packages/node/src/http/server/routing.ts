@@ -21,9 +21,11 @@ export interface Thrown {
   readonly isLate: boolean;
 }
 
-/** The server span of a request, as far as it is needed when the request is handed on. */
+/** What the routing needs of the request's server span. */
 export interface Runner {
   run(listeners: () => boolean): boolean;
+  /** Takes an error that comes after the span has ended. */
+  failAfterEnd(error: unknown): void;
 }
 
 /** Where a framework leaves the route for the server span, by OpenTelemetry's convention. */
@@ -128,6 +130,7 @@ export class Routing implements Metadata {
   /** Keeps the first error, because error handlers wrap it or fail in turn. */
   fail(error: unknown): void {
     const { thrown, response } = this;
+    if (this.isClosed && !isAnswer(error)) this.runner?.failAfterEnd(error);
     if (this.isClosed || response?.writableEnded) return;
     if (thrown !== undefined && !supersedes(error, thrown.error)) return;
     this.thrown = { error, isLate: response?.headersSent === true && response.socket?.destroyed === false };
