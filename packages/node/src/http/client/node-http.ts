@@ -84,12 +84,14 @@ const begin = guarded((request: ClientRequest, own: HeaderReader, port?: number)
 
 /** Node has its headers as pairs by name, and takes a list from the app, flat or in pairs. */
 function toList(headers: unknown): unknown[] | undefined {
-  if (!Array.isArray(headers)) {
-    const pairs = Object.values<unknown>(Object(headers));
-    return pairs.every(Array.isArray) ? pairs.flat() : undefined;
+  if (Array.isArray(headers) && !Array.isArray(headers[0])) return headers.length % 2 === 0 ? headers : undefined;
+  const list: unknown[] = [];
+  // A loop, since `flat()` takes microseconds.
+  for (const pair of Object.values<unknown>(Object(headers))) {
+    if (!Array.isArray(pair)) return undefined;
+    list.push(pair[0], pair[1]);
   }
-  if (Array.isArray(headers[0])) return headers.flatMap((pair) => [pair[0], pair[1]]);
-  return headers.length % 2 === 0 ? headers : undefined;
+  return list;
 }
 
 const withTraceHeaders = guarded((request: ClientRequest, headers: unknown): unknown[] | undefined => {

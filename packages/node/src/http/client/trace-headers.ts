@@ -63,9 +63,19 @@ function injected(node: DeferredNode<ClientFacts>, caller: Context): Map<string,
 
 /** Adds our headers, replaces those that the app only forwards, and leaves those that it has set itself or signed. */
 export function traceHeaderChanges(node: DeferredNode<ClientFacts>, caller: Context, own: HeaderReader): HeaderChanges {
-  const changes: HeaderChanges = new Map();
-  if (!mayPropagate(node.facts)) return changes;
+  if (!mayPropagate(node.facts)) return new Map();
   const ours = injected(node, caller);
+  for (const name of ours.keys()) if (own(name) !== undefined) return reconciled(ours, own, node, caller);
+  return ours;
+}
+
+function reconciled(
+  ours: Map<string, string>,
+  own: HeaderReader,
+  node: DeferredNode<ClientFacts>,
+  caller: Context,
+): HeaderChanges {
+  const changes: HeaderChanges = new Map();
   const callerId = node.trace.upstream?.spanId;
   const namesCaller = (name: string): boolean => callerId !== undefined && own(name)?.includes(callerId) === true;
   const cameIn = (name: string): boolean => own(name) === incomingHeaders(caller)?.[name];
@@ -97,7 +107,8 @@ export function listReader(list: readonly unknown[]): HeaderReader {
     for (let at = 0; at < list.length; at += 2) {
       const key = String(list[at]);
       if (key.length !== name.length || key.toLowerCase() !== name || list[at + 1] === undefined) continue;
-      const value = [list[at + 1]].flat().join(', ');
+      const given = list[at + 1];
+      const value = Array.isArray(given) ? given.join(', ') : String(given);
       found = found === undefined ? value : `${found}, ${value}`;
     }
     return found;
