@@ -32,9 +32,11 @@ function stage(): string {
   symlinkSync(here('../..'), join(made, 'node_modules/callsight'));
   for (const name of globSync(['@opentelemetry/*', 'pino'], { cwd: here('../../node_modules') }))
     symlinkSync(here(`../../node_modules/${name}`), join(made, 'node_modules', name));
-  // Only the hand-written contender needs this one, so only the tests depend on it.
-  const undici = 'node_modules/@opentelemetry/instrumentation-undici';
-  if (!existsSync(join(made, undici))) symlinkSync(here(`../${undici}`), join(made, undici));
+  // Only the hand-written contender needs these, so only the tests depend on them.
+  for (const library of ['undici', 'express']) {
+    const folder = `node_modules/@opentelemetry/instrumentation-${library}`;
+    if (!existsSync(join(made, folder))) symlinkSync(here(`../${folder}`), join(made, folder));
+  }
   symlinkSync(here('peers/node_modules'), join(made, 'peers/node_modules'));
   return made;
 }
