@@ -20,6 +20,8 @@ beforeAll(() => {
   for (const path of ['.', ...readdirSync(join(folder, 'packages')).map((name) => `packages/${name}`)]) {
     symlinkSync(join(ROOT, path, 'node_modules'), join(folder, path, 'node_modules'));
   }
+  // The release has a dependency that only the tests have now.
+  symlinkSync(join(ROOT, 'test/node_modules'), join(folder, 'packages/node_modules'));
   execFileSync(join(ROOT, 'node_modules/.bin/tsdown'), { cwd: folder, stdio: 'pipe' });
   // A later build is this one with another id.
   cpSync(DIST.present, DIST.later, { recursive: true });
