@@ -136,6 +136,31 @@ test('the error that counts is the first real one that was not dealt with', asyn
   );
 });
 
+const KOA_IMPORTS = {
+  import: `import Router from '@koa/router'; import Koa from 'koa'; import mount from 'koa-mount';`,
+  require: `const [Router, Koa, mount] = ['@koa/router', 'koa', 'koa-mount'].map(process.getBuiltinModule('module').createRequire(import.meta.url));`,
+};
+
+test.each(Object.entries(KOA_IMPORTS))('Koa, by %s: middleware that catches is error handling', async (_, imports) => {
+  const got = await run(
+    `${HELPERS} ${imports}
+    const catching = async (context, next) => { try { await next(); } catch (error) { context.status = error.status ?? 500; } };
+    const failing = (path) => (context, next) => { if (context.path === path) throw new RangeError(path); return next(); };
+    const router = new Router().use(catching).get('/route', failing('/route')).get('/refused', (context) => context.throw(403));
+    const middleware = [catching, failing('/plain'), router.routes(), mount('/sub', new Koa().use(catching).use(failing('/mounted')))];
+    const app = middleware.reduce((app, one) => app.use(one), new Koa());
+    const url = await listen(app.callback());
+    console.log(app.middleware.every((one, at) => one === middleware[at]));
+    app.use(failing('/added-late'));
+    for (const path of ['/plain', '/route', '/sub/mounted', '/added-late', '/refused']) await ask(url + path);`,
+  );
+  expect(got.stderr).toBe('');
+  expect(got.stdout).toMatch(/^true\n/);
+  const failed = ['/plain', '/route', '/mounted', '/added-late'];
+  expect(got.servers.map(({ status }) => status.message)).toEqual([...failed, undefined]);
+  expect(got.logs.map(({ attributes }) => attributes['exception.message'])).toEqual(failed);
+});
+
 test('with the opt-in for exceptions as logs, the error is in the line alone', async () => {
   const got = await run(
     `${HELPERS} ${WORK} const own = true; ${APPS.express} await ask(await listen(listener) + '/do/throw');`,

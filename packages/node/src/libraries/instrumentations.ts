@@ -53,8 +53,8 @@ function noticeSlips(disabled: readonly string[]): void {
 function reachModules(modules: readonly InstrumentationModuleDefinition[], folder: string): void {
   const early = patchLoaded(modules.filter(({ name }) => !lookedFor.has(name)));
   for (const { name } of modules) lookedFor.add(name);
-  // callsight loads pino itself.
-  const names = early.filter((name) => name !== 'pino').join(', ');
+  // callsight loads pino itself, and an app knows koa-compose only as a part of Koa.
+  const names = early.filter((name) => name !== 'pino' && name !== 'koa-compose').join(', ');
   if (names !== '')
     notice(
       'loaded-early',

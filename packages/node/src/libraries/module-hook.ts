@@ -13,7 +13,8 @@ export interface ModuleHook<Exports = never> {
   readonly versions: string;
   /** A file of the package other than its main one. */
   readonly file?: string;
-  patch(exports: Exports, find: FindRouting): void;
+  /** What it returns, if anything, takes the place of the exports. */
+  patch(exports: Exports, find: FindRouting): unknown;
 }
 
 const seen = new WeakSet<object>();
@@ -33,10 +34,7 @@ export function hookModules(name: string, hooks: readonly ModuleHook[]): Switcha
         this.isEnabled() ? routingOf(request, response) : undefined,
       );
       return hooks.map((hook) => {
-        const patch = (exports: unknown): unknown => {
-          guarded(hook.patch)(exports as never, find);
-          return exports;
-        };
+        const patch = (exports: unknown): unknown => guarded(hook.patch)(exports as never, find) ?? exports;
         const versions = [hook.versions];
         if (hook.file === undefined) return new InstrumentationNodeModuleDefinition(hook.name, versions, patch);
         const file = new InstrumentationNodeModuleFile(`${hook.name}/${hook.file}`, versions, patch, () => {});
