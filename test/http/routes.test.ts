@@ -120,6 +120,25 @@ test('a framework that is mounted in another has its mount path, and one that a 
   );
 });
 
+test.each(['aliases', 'versions'])(
+  'a framework that is installed under another name has routes (%s)',
+  async (layout) => {
+    const dependencies = { 'old-express': 'npm:express@4', 'old-hono': 'npm:hono@^4.0.0', 'my-koa': 'npm:koa' };
+    await expectNames(
+      `${EXPRESS} import oldExpress from 'old-express'; import { Hono } from 'old-hono'; import Koa from 'my-koa';
+    import { getRequestListener } from '@hono/node-server'; import mount from 'koa-mount';
+    listener.use('/express', oldExpress.Router().get('/:id', ok));
+    listener.use('/hono', getRequestListener(new Hono().get('/:id', (context) => context.text('')).fetch));
+    listener.use('/koa', new Koa().use(mount('/in', (context) => { context.body = ''; })).callback());`,
+      { 'GET /express/7': 'GET /express/:id', 'GET /hono/7': 'GET /hono/:id', 'GET /koa/in/7': 'GET /koa/in' },
+      {
+        files: { 'package.json': JSON.stringify({ dependencies }) },
+        [layout]: { 'old-express': 'express-4', 'old-hono': 'hono-4', 'my-koa': 'koa' },
+      },
+    );
+  },
+);
+
 test('a route that the app sets wins, whenever it is set, and the app can read the one that was found', async () => {
   const got = await expectNames(
     `${EXPRESS} import { context, trace } from '@opentelemetry/api';

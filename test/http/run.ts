@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, realpathSync, symlinkSync } from 'node:fs';
-import { join } from 'node:path';
+import { cpSync, mkdirSync, realpathSync, symlinkSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { REGISTER, runApp } from '../auto/run-app.ts';
 import { project, ROOT } from '../support/child.ts';
 
@@ -9,6 +9,8 @@ export interface RunOptions {
   env?: Record<string, string>;
   /** By the name that the program imports, the name under which the tests have another version. */
   versions?: Record<string, string>;
+  /** Likewise, but copied as npm installs an alias, so that no path has the package's own name. */
+  aliases?: Record<string, string>;
   flags?: string[];
   command?: string;
   /** Whether to make `key.pem` and `cert.pem`, for 127.0.0.1. */
@@ -18,13 +20,18 @@ export interface RunOptions {
 /** Runs `source` with callsight preloaded. Gives its spans in the order of their starts. */
 export async function run(
   source: string,
-  { files, env, versions = {}, flags = REGISTER, command, tls }: RunOptions = {},
+  { files, env, versions = {}, aliases = {}, flags = REGISTER, command, tls }: RunOptions = {},
 ) {
   const all = Object.entries({ 'main.mjs': source, 'package.json': '{}', ...files });
   const cwd = join(project(Object.fromEntries(all.map(([name, text]) => [`app/${name}`, text]))), 'app');
   mkdirSync(join(cwd, 'node_modules'), { recursive: true });
   for (const [name, alias] of Object.entries(versions))
     symlinkSync(realpathSync(join(ROOT, 'test/node_modules', alias)), join(cwd, 'node_modules', name));
+  for (const [alias, name] of Object.entries(aliases)) {
+    const [from, to] = [realpathSync(join(ROOT, 'test/node_modules', name)), join(cwd, 'node_modules', alias)];
+    cpSync(from, to, { recursive: true, filter: (path) => path !== join(from, 'node_modules') });
+    symlinkSync(dirname(from), join(to, 'node_modules'));
+  }
   const request =
     'req -x509 -newkey ec -pkeyopt ec_paramgen_curve:prime256v1 -nodes -subj /CN=test -addext subjectAltName=IP:127.0.0.1';
   if (tls)

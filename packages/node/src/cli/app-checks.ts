@@ -35,10 +35,10 @@ export function checkApi(cwd: string): Finding {
 }
 
 /** The instrumented packages with their versions, or else what stands in the way. */
-function checkLibrary({ library, folder = '' }: Planned, app: AppPackages): string[] | Finding {
+function checkLibrary({ library, folder }: Planned, app: AppPackages): string[] | Finding {
   const problem = (message: string): Finding => ({ level: 'note', subject: 'libraries', message });
   try {
-    const instrumentation = library.create(folder);
+    const instrumentation = library.create(app);
     instrumentation.disable();
     const packages = patchedBy(instrumentation, app, library);
     const why = whyUnsupported(packages);

@@ -59,6 +59,7 @@ export function appFolder(cwd: string, script?: string): string {
 const MAX_PACKAGES = 20_000;
 /** How a package.json names a package of the same repository. */
 const LOCAL = /^(?:workspace|link|portal|file):/;
+const ALIAS = /^npm:(@?[^@]+)/;
 
 /** The packages that an app has. */
 export class AppPackages {
@@ -75,6 +76,13 @@ export class AppPackages {
     this.folder = folder;
     this.#specs = { ...dependencies, ...optionalDependencies, ...devDependencies };
     this.listed = Object.keys(this.#specs);
+  }
+
+  /** `name`, and the aliases under which the app installs it, such as `express4` for `"express4": "npm:express@4"`. */
+  namesOf(name: string): string[] {
+    const isAlias = (listed: string): boolean =>
+      listed !== name && ALIAS.exec(String(this.#specs[listed]))?.[1] === name;
+    return [name, ...this.listed.filter(isAlias)];
   }
 
   /** The folder of a package that the app can load, or that one of its packages can: pnpm and Yarn hide those from it. */

@@ -20,10 +20,10 @@ function maskCommand(command: string, args: readonly unknown[]): string {
 export const CATALOG: readonly Library[] = [
   { name: 'http', create: () => switchable(traceServers, traceNodeClients, traceHttp2Clients) },
   { name: 'undici', create: () => switchable(traceUndici) },
-  { name: 'express', packages: ['express'], create: expressRoutes },
+  { name: 'express', packages: ['express'], takesAliases: true, create: expressRoutes },
   { name: 'fastify', versions: { fastify: '>=4.10' }, create: fastifyRoutes },
-  { name: 'koa', packages: ['koa'], create: koaRoutes },
-  { name: 'hono', packages: ['hono'], create: honoRoutes },
+  { name: 'koa', packages: ['koa'], takesAliases: true, create: koaRoutes },
+  { name: 'hono', packages: ['hono'], takesAliases: true, create: honoRoutes },
   { name: 'nestjs', packages: ['@nestjs/core'], create: nestErrors },
   { name: 'pg', packages: ['pg'], create: pgInstrumentation },
   { name: 'mysql2', packages: ['mysql2'], create: mysqlInstrumentation },

@@ -2,6 +2,7 @@
 import { createSlot } from '@callsight/otel/internal';
 import { guarded, wrapMethod } from '../http/hooks.ts';
 import { joinRoute, type Response, type Routing } from '../http/server/routing.ts';
+import type { AppPackages } from './app-packages.ts';
 import { type Layer, matchingPath, mountPathOf, noteMountPath, type Route, type Router } from './express-paths.ts';
 import type { Switchable } from './library.ts';
 import { type FindRouting, hookModules, isFirstSight } from './module-hook.ts';
@@ -195,6 +196,6 @@ function patch(exports: Express, find: FindRouting): void {
   );
 }
 
-export function expressRoutes(): Switchable {
-  return hookModules('express', [{ name: 'express', versions: '>=4 <6', patch }]);
+export function expressRoutes(app: AppPackages): Switchable {
+  return hookModules('express', app, [{ name: 'express', versions: '>=4 <6', patch }]);
 }

@@ -6,7 +6,7 @@ import { pathToFileURL } from 'node:url';
 import { reportFault } from '@callsight/core/internal';
 import { guarded, patchMethod } from '../http/hooks.ts';
 import { activeRouting } from '../http/server/routing.ts';
-import { requireFrom } from './app-packages.ts';
+import { type AppPackages, requireFrom } from './app-packages.ts';
 import { Dispatch, isEntry } from './hono-dispatch.ts';
 import type { Switchable } from './library.ts';
 
@@ -56,7 +56,7 @@ function patchRouter(prototype: Router, isOn: () => boolean): () => void {
   );
 }
 
-export function honoRoutes(folder: string): Switchable {
+export function honoRoutes(app: AppPackages): Switchable {
   const undo = new Map<Router, (() => void) | undefined>();
   let enabled = false;
   const isOn = (): boolean => enabled;
@@ -65,11 +65,15 @@ export function honoRoutes(folder: string): Switchable {
       undo.set(prototype, enabled ? patchRouter(prototype, isOn) : undefined);
   };
   // Version 4 has a second build for CommonJS.
-  for (const build of ['dist', 'dist/cjs']) {
+  const builds = app
+    .namesOf('hono')
+    .flatMap((name) => app.find(name) ?? [])
+    .flatMap((folder) => [join(folder, 'dist'), join(folder, 'dist/cjs')]);
+  for (const build of builds) {
     for (const [name, subfolder] of Object.entries(ROUTERS)) {
-      const file = join(folder, build, 'router', subfolder, 'router.js');
+      const file = join(build, 'router', subfolder, 'router.js');
       if (!existsSync(file)) continue;
-      take(requireFrom(folder)(file)[name]?.prototype);
+      take(requireFrom(build)(file)[name]?.prototype);
       // Under tsx, `require` compiles a copy of an ES module, and the app's `import` gets the original.
       import(/* webpackIgnore: true */ /* turbopackIgnore: true */ pathToFileURL(file).href).then(
         (module) => take(module[name]?.prototype),

@@ -26,11 +26,11 @@ function checkVersion(instrumentation: Switchable, app: AppPackages, library?: L
   if (problem !== undefined) notice(problem, problem);
 }
 
-function enablePlanned({ library, folder = '' }: Planned, app: AppPackages): Switchable[] {
+function enablePlanned({ library }: Planned, app: AppPackages): Switchable[] {
   try {
     const known = made.get(library.name);
     // One that patches no module is made anew, since it may belong to the engine of another version.
-    const instrumentation = known && modulesOf(known).length > 0 ? known : library.create(folder);
+    const instrumentation = known && modulesOf(known).length > 0 ? known : library.create(app);
     if (modulesOf(instrumentation).length > 0) made.set(library.name, instrumentation);
     checkVersion(instrumentation, app, library);
     instrumentation.enable();

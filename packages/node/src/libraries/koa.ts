@@ -2,6 +2,7 @@
 import { createSlot } from '@callsight/otel/internal';
 import { guarded, wrapMethod } from '../http/hooks.ts';
 import { joinRoute, type Response, type Routing } from '../http/server/routing.ts';
+import type { AppPackages } from './app-packages.ts';
 import { patchCompose } from './koa-compose.ts';
 import type { Switchable } from './library.ts';
 import { type FindRouting, hookModules, isFirstSight } from './module-hook.ts';
@@ -192,8 +193,8 @@ function patchKoa(exports: Exports, find: FindRouting): void {
   );
 }
 
-export function koaRoutes(): Switchable {
-  return hookModules('koa', [
+export function koaRoutes(app: AppPackages): Switchable {
+  return hookModules('koa', app, [
     { name: 'koa', versions: '>=2', patch: patchKoa },
     { name: 'koa-compose', versions: '>=4', patch: patchCompose },
     { name: '@koa/router', versions: '*', patch: patchRouter },

@@ -1,4 +1,5 @@
 import type { Instrumentation, InstrumentationModuleDefinition } from '@opentelemetry/instrumentation';
+import type { AppPackages } from './app-packages.ts';
 
 /** What callsight switches on and off: an OpenTelemetry instrumentation, or one of its own that needs no providers. */
 export type Switchable = Instrumentation | Pick<Instrumentation, 'enable' | 'disable'>;
@@ -11,8 +12,9 @@ export interface Library {
   readonly packages?: readonly string[];
   /** By package, the versions that it takes, where the instrumentation does not say so itself. */
   readonly versions?: Readonly<Record<string, string>>;
-  /** Gets the folder of the package that was found. */
-  create(folder: string): Switchable;
+  /** Whether it also reaches a copy that the app installs under an alias. The official instrumentations do not. */
+  readonly takesAliases?: boolean;
+  create(app: AppPackages): Switchable;
 }
 
 export const PREFIX = '@opentelemetry/instrumentation-';

@@ -2,6 +2,7 @@ import type { InstrumentationModuleDefinition } from '@opentelemetry/instrumenta
 import { guarded } from '../http/hooks.ts';
 import { type Response, type Routing, routingOf } from '../http/server/routing.ts';
 import { loadInstrumentationBase } from '../support/lazy.ts';
+import type { AppPackages } from './app-packages.ts';
 import type { Switchable } from './library.ts';
 
 /** Gives the routing of a request, or nothing while the instrumentation is off. It never throws. */
@@ -25,7 +26,8 @@ export function isFirstSight(holder: object): boolean {
 }
 
 /** Patches modules as they load. The patches stay for good, because an app may have several copies of a module. */
-export function hookModules(name: string, hooks: readonly ModuleHook[]): Switchable {
+export function hookModules(name: string, app: AppPackages, given: readonly ModuleHook[]): Switchable {
+  const hooks = given.flatMap((hook) => app.namesOf(hook.name).map((alias) => ({ ...hook, name: alias })));
   const { InstrumentationBase, InstrumentationNodeModuleDefinition, InstrumentationNodeModuleFile } =
     loadInstrumentationBase();
   class Hooks extends InstrumentationBase {

@@ -1,6 +1,7 @@
 // NestJS has its routes from Express or Fastify, but catches what a handler throws before they can see it.
 import { errorType, readProperty } from '@callsight/core/internal';
 import { guarded, wrapMethod } from '../http/hooks.ts';
+import type { AppPackages } from './app-packages.ts';
 import type { Switchable } from './library.ts';
 import { type FindRouting, hookModules, isFirstSight } from './module-hook.ts';
 
@@ -44,8 +45,8 @@ function patch({ ExceptionsHandler }: { ExceptionsHandler: { prototype: object }
   );
 }
 
-export function nestErrors(): Switchable {
-  return hookModules('nestjs', [
+export function nestErrors(app: AppPackages): Switchable {
+  return hookModules('nestjs', app, [
     { name: '@nestjs/core', versions: '>=8', file: 'exceptions/exceptions-handler.js', patch },
   ]);
 }

@@ -38,8 +38,9 @@ export function planLibraries(app: AppPackages, disabled: readonly string[], giv
     .filter((name) => name.startsWith(PREFIX) && !CATALOG.some((library) => library.name === shortName(name)))
     .map((name) => listedLibrary(name, app));
   return [...CATALOG, ...listed].flatMap((library): Planned[] => {
-    const folder = library.packages?.map((name) => app.find(name)).find(Boolean);
-    if (library.packages !== undefined && folder === undefined) return [];
+    const packages = library.packages?.flatMap((name) => (library.takesAliases ? app.namesOf(name) : name));
+    const folder = packages?.map((name) => app.find(name)).find(Boolean);
+    if (packages !== undefined && folder === undefined) return [];
     const isIn = (names: readonly string[]): boolean => names.some((name) => shortName(name) === library.name);
     return [{ library, folder, state: isIn(given) ? 'replaced' : isIn(disabled) ? 'disabled' : 'on' }];
   });
