@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { ROOT } from '../support/child.ts';
 import { metricTotal } from '../support/otlp.ts';
 import { HELPERS, run } from './run.ts';
 
@@ -142,13 +143,17 @@ test.each(['aliases', 'versions'])(
 test('a route that the app sets wins, whenever it is set, and the app can read the one that was found', async () => {
   const got = await expectNames(
     `${EXPRESS} import { context, trace } from '@opentelemetry/api';
+    import { createRequire } from 'node:module'; import { observe } from 'callsight';
+    const { getRPCMetadata } = createRequire(${JSON.stringify(`${ROOT}/`)})('@opentelemetry/core');
     const metadata = () => context.active().getValue(Symbol.for('OpenTelemetry SDK Context Key RPC_METADATA'));
     listener.use('/early', (request, response, next) => { metadata().route = '/set/early'; next(); }).get('/early/:id', ok);
     listener.get('/attribute/:id', (request, response) => { trace.getActiveSpan().setAttribute('http.route', '/set/attribute'); response.end(); });
+    listener.get('/observed/:id', observe((request, response) => { getRPCMetadata(context.active()).route = '/set/inside'; response.end(); }, { name: 'handler' }));
     listener.get('/reads/:id', (request, response) => { metadata().route += '/read'; response.end(); });`,
     {
       'GET /early/7': 'GET /set/early',
       'GET /attribute/7': 'GET /set/attribute',
+      'GET /observed/7': 'GET /set/inside',
       'GET /reads/7': 'GET /reads/:id/read',
     },
   );
@@ -195,6 +200,53 @@ test('a rule that is copied from the name of a span selects its requests', async
     },
   );
   expect(got.servers.map(({ name }) => name)).toEqual([...rules.slice(0, 3), rules[2], rules[3], 'HTTP /api/new']);
+});
+
+/** Sends each path under these rules, from outside any trace, to an app whose routes do not look like their paths. */
+function runWithRules(sampling: object, paths: string[]) {
+  return run(
+    `${HELPERS} ${EXPRESS} import { connect } from 'node:net'; import { observe } from 'callsight';
+    const work = observe(function work() {});
+    listener.use((request, response, next) => { request.url = request.url.replace(/^\\/(fr|de)\\//, '/'); next(); });
+    listener.get(['/pricing', '/img/:id.png', '/files/*name', /^\\/n\\d+$/, '/other'], (request, response) => response.end(work())).use('/static', ok);
+    const { port } = new URL(await listen(listener));
+    for (const path of ${JSON.stringify(paths)}) await once(connect(port, '127.0.0.1').end('GET ' + path + ' HTTP/1.0\\r\\n\\r\\n').resume(), 'close');`,
+    { files: { 'callsight.yaml': JSON.stringify({ sampling }) } },
+  );
+}
+
+test('a rule that spells out a route keeps the requests whose paths do not fit it, unless an earlier rule has them', async () => {
+  const names = ['GET /pricing', '* /img/:id.png', 'GET /files/*name', 'GET /^\\/n\\d+$/', 'GET /static'];
+  const rules = [
+    { match: 'GET /de/*', ratio: 0 },
+    { match: 'GET /other', when: { 'url.query': 'keep' }, ratio: 1 },
+    { match: 'POST /other', ratio: 1 },
+    ...names.map((match) => ({ match, ratio: 1 })),
+    { match: 'GET /fr/*', ratio: 0 },
+  ];
+  const kept = [
+    '/fr/pricing',
+    '/PRICING',
+    '/pricing/',
+    '/img/7.png',
+    '/files/a/b',
+    '/n7',
+    '/static/a.css',
+    '/fr/other',
+  ];
+  const got = await runWithRules({ default: 0, rules }, ['/de/pricing', ...kept, '/other/', '/fr/other?keep']);
+  expect(got.stderr).toBe('');
+  expect(got.servers.map(({ attributes }) => attributes['url.path'])).toEqual(kept);
+  expect(got.servers.at(-1)?.attributes).toMatchObject({ 'url.query': 'keep', 'callsight.kept': 'rule' });
+  const parents = got.spans.filter(({ name }) => name === 'work').map(({ parentSpanId }) => parentSpanId);
+  expect(parents).toEqual(got.servers.filter(({ name }) => name !== 'GET /static').map(({ spanId }) => spanId));
+});
+
+test('a notice says that such a rule comes too late to mute a request', async () => {
+  const rules = ['GET /static', 'GET /pricing'].map((match) => ({ match, ratio: 0 }));
+  const got = await runWithRules({ rules }, ['/pricing', '/static/a.css', '/static/b.css']);
+  expect(got.servers.map(({ name }) => name)).toEqual(['GET /static', 'GET /static']);
+  expect(got.stderr).toMatch(/^callsight: the rule "GET \/static" fits some requests by their route[^\n]*\n$/);
 });
 
 test('a request that is still running when the process ends has its route', async () => {

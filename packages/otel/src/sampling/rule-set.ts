@@ -26,6 +26,10 @@ function adjustsItself(rule: ParsedRule | undefined): boolean {
   return rule?.minPerSecond !== undefined || rule?.targetPerSecond !== undefined;
 }
 
+function routeIn({ match }: PlacedRule): string {
+  return match.slice(match.indexOf(' ') + 1);
+}
+
 /** Works out the rule for a name. */
 export class RuleSet {
   readonly sources: RuleSources;
@@ -38,6 +42,8 @@ export class RuleSet {
   readonly #entries: readonly Entry[];
   readonly #forNames: Index;
   readonly #forRequests: Index;
+  /** What follows the method in each rule for requests. */
+  readonly #routes: ReadonlySet<string>;
 
   constructor(sources: Partial<RuleSources> = {}) {
     this.sources = {
@@ -59,6 +65,7 @@ export class RuleSet {
     const requestEntries = this.#entries.filter(({ placed }) => MAY_MATCH_REQUEST.test(placed.match));
     this.#forNames = indexRules(this.#entries);
     this.#forRequests = indexRules(requestEntries);
+    this.#routes = new Set(requestEntries.map(({ placed }) => routeIn(placed)));
     this.needsRoutes =
       [fallback, remote?.default, ...requestEntries.map(({ placed }) => placed.rule)].some(adjustsItself) ||
       [...(remote?.operations.keys() ?? [])].some((name) => REQUEST_NAME.test(name) || /^[A-Z]+$/.test(name));
@@ -100,6 +107,18 @@ export class RuleSet {
   /** Whether a rule is written for requests with this very method. */
   namesMethod(method: string): boolean {
     return this.#entries.some(({ placed }) => placed.match.startsWith(`${method} `));
+  }
+
+  /** Whether a rule spells out this very route, and `current`, which a request has by its path, does not. */
+  mayMatchByRoute(route: string, current: PlacedRule | undefined): boolean {
+    return this.needsPaths && this.#routes.has(route) && (current === undefined || routeIn(current) !== route);
+  }
+
+  /** Whether `rule` spells out this very route, and comes before `current`. */
+  winsByRoute(rule: PlacedRule | undefined, route: string, current: PlacedRule | undefined): boolean {
+    if (rule === undefined || routeIn(rule) !== route) return false;
+    const { rules } = this.sources.settings;
+    return current === undefined || rules.indexOf(rule) < rules.indexOf(current);
   }
 
   /** The rules that can never be used, each with the earlier one that takes all its calls. */

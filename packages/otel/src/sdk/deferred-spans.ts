@@ -1,6 +1,6 @@
 import type { Failure } from '@callsight/core';
 import { expectedAs, failuresById, now } from '@callsight/core/internal';
-import type { Context, Span } from '@opentelemetry/api';
+import type { Attributes, Context, Span } from '@opentelemetry/api';
 import { callIn } from '../context/call-context.ts';
 import { RequestContext } from '../context/request-context.ts';
 import { choose } from '../sampling/compiled-rule.ts';
@@ -8,9 +8,13 @@ import { DeferredNode, type DeferredShape, type Facts } from '../spans/deferred-
 import { SERVER, type SpanNode } from '../spans/span-node.ts';
 import { areExceptionsLogsOnly, errorStatus, exceptionAttributes } from '../spans/span-shape.ts';
 import { SPAN_KEY, SUPPRESS_KEY } from '../support/globals.ts';
-import { enter, matchAgain } from './rule-rescue.ts';
+import { enter, matchAgain, matchByRoute } from './rule-rescue.ts';
 import { isReportedAt } from './sdk-hooks.ts';
 import type { EngineParts } from './site-observer.ts';
+
+function attributesOf<Known extends Facts>(node: DeferredNode<Known>): Attributes {
+  return { ...node.shape.attributes(node.facts), ...node.edits?.attributes };
+}
 
 /** Starts and ends the spans of callsight's own instrumentations, with no SDK in between. */
 export class DeferredSpans {
@@ -67,15 +71,32 @@ export class DeferredSpans {
     return failure;
   }
 
+  /** Ends a server span. A rule may spell out its route and yet not fit its path, as after a rewrite. */
+  endRequest<Known extends Facts>(node: DeferredNode<Known>, method: string, route: string | undefined): void {
+    const { rules, tailSampler } = this.#engine;
+    this.#matchWhens(node);
+    const { ruleSet, effective } = node.rule;
+    // Rules that came while it ran are not for this request.
+    if (route !== undefined && ruleSet === rules.ruleSet && ruleSet.mayMatchByRoute(route, effective.matched))
+      matchByRoute(tailSampler, node, choose(rules.forSpan(method, `${method} ${route}`), attributesOf(node)), route);
+    this.#leave(node, now());
+  }
+
   end<Known extends Facts>(node: DeferredNode<Known>, time: number = now()): void {
-    const { tailSampler } = this.#engine;
-    if (node.rule.choices !== undefined)
-      matchAgain(tailSampler, node, { ...node.shape.attributes(node.facts), ...node.edits?.attributes });
+    this.#matchWhens(node);
+    this.#leave(node, time);
+  }
+
+  #matchWhens<Known extends Facts>(node: DeferredNode<Known>): void {
+    if (node.rule.choices !== undefined) matchAgain(this.#engine.tailSampler, node, attributesOf(node));
+  }
+
+  #leave<Known extends Facts>(node: DeferredNode<Known>, time: number): void {
     const code = node.edits?.status.code;
     const errorType = code === 1 ? undefined : (node.facts.errorType ?? (code === 2 ? '_OTHER' : undefined));
     const cause = errorType !== undefined && isReportedAt(node) ? errorType : undefined;
     node.endTime = time;
     node.call = undefined;
-    tailSampler.leave(node, cause);
+    this.#engine.tailSampler.leave(node, cause);
   }
 }

@@ -91,9 +91,10 @@ export class Exchange implements Runner {
     const attribute = node.edits?.attributes['http.route'];
     facts.route = typeof attribute === 'string' ? attribute : routing.route;
     const { rules, deferredSpans, store } = engine;
+    const method = methodForRules(facts.method);
     if (rules.ruleSet.needsRoutes)
-      rules.learn(methodForRules(facts.method), facts.route ? undefined : facts.target.split('?', 1)[0], facts.route);
-    deferredSpans.end(node);
+      rules.learn(method, facts.route ? undefined : facts.target.split('?', 1)[0], facts.route);
+    deferredSpans.endRequest(node, method, facts.route);
     const key = [facts.scheme, facts.version, knownMethod(facts.method), facts.errorType, facts.status, facts.route];
     store?.histogram(SERVER_DURATION).record(key, facts, serverMetricAttributes, node);
   }
