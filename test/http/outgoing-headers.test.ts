@@ -117,6 +117,8 @@ describe.each(NODES)('on Node $version, in every client', ({ command }) => {
     expect(await arrived('{}', hosts(`['*.internal', '127.*']`))).toEqual({ ...INCOMING, traceparent: 'ours' });
     expect(await arrived('{}', hosts(`['*.internal', '127.0.0.1:1']`))).toEqual({});
     expect(await arrived(`{ baggage: 'a=1' }`, hosts('[]'))).toEqual({ baggage: 'a=1' });
+    expect(await arrived('{}', hosts('\n  # - 127.0.0.1'))).toEqual({});
+    expect(await arrived('{}', { env: { CALLSIGHT_PROPAGATE_TO: '*.internal,orders' } })).toEqual({});
   });
 });
 

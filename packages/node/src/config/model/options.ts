@@ -72,7 +72,7 @@ export interface StartOptions {
   instrumentations?: readonly Instrumentation[] | false | undefined;
   /** Instrumentations to leave off, by short name, such as `['pg', 'express']`. Default: none. */
   disabledInstrumentations?: readonly string[] | undefined;
-  /** The hosts that get trace headers and baggage with a request, such as `['*.internal']`. Default: all. */
+  /** The hosts that get trace headers and baggage with a request, such as `['*.internal']`. Default: `CALLSIGHT_PROPAGATE_TO`, else all. */
   propagateTo?: readonly string[] | undefined;
   /** Serve the live dashboard. Default: off, or `CALLSIGHT_DASHBOARD`. */
   dashboard?: boolean | DashboardOptions | undefined;

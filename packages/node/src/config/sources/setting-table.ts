@@ -35,7 +35,7 @@ const instrumentations: Pick<Kind<Exclude<Values['instrumentations'], undefined>
 
 const hosts: Kind<readonly string[]> = {
   ...listOf(parseHostPattern, { example: "'*.internal'", allowed: 'a list of hosts' }),
-  schema: { type: ['array', 'string'], pattern: HOST_LIST, items: { type: 'string', pattern: HOST_LIST } },
+  schema: { type: ['array', 'string', 'null'], pattern: HOST_LIST, items: { type: 'string', pattern: HOST_LIST } },
 };
 
 const port = single(parsePort, {
@@ -170,6 +170,9 @@ export const SETTINGS: Group<Values> = group<Values>(
     propagateTo: {
       kind: hosts,
       about: 'The hosts that get trace headers and baggage with a request. * stands for any characters.',
+      variable: 'CALLSIGHT_PROPAGATE_TO',
+      // Commenting out the last host must not send the headers to every host.
+      readsEmpty: true,
       default: ['*'],
     },
     logLevel: {

@@ -25,6 +25,8 @@ export interface Row<T> {
   readonly variable?: string;
   readonly option?: false;
   readonly file?: false;
+  /** Whether its key with nothing after it is given to the kind, and does not leave it unset. */
+  readonly readsEmpty?: true;
   readonly default?: T;
   /** Combines the values of all sources that set it, first source first. Without it, the first wins. */
   merge?(values: readonly T[]): T;
@@ -51,10 +53,10 @@ export function group<T>(table: Table<T>, { hints, needsValues = false }: GroupO
   const options = new Map<string, Kind<unknown>['fromCode']>();
   const readers: Record<string, Reader<unknown>> = {};
   const properties: Record<string, Schema> = {};
-  for (const [key, { kind, about, option, file, default: fallback }] of Object.entries(rows)) {
+  for (const [key, { kind, about, option, file, readsEmpty, default: fallback }] of Object.entries(rows)) {
     if (kind.fromCode && option !== false) options.set(key, kind.fromCode);
     if (!kind.fromFile || file === false) continue;
-    readers[key] = needsValues ? kind.fromFile : optional(kind.fromFile);
+    readers[key] = needsValues || readsEmpty ? kind.fromFile : optional(kind.fromFile);
     properties[key] = { description: about, ...kind.schema, ...(fallback !== undefined && { default: fallback }) };
   }
   return {
