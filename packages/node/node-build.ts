@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { TsdownPlugin, UserConfig } from 'tsdown';
 import { packageBuild } from '../../scripts/build.ts';
@@ -25,6 +26,16 @@ export function nodeBuilds(entry: Record<string, string>, plugins: TsdownPlugin[
         shipLicences('third-party.txt'),
       ],
       copy: `${SOURCE}/config/file/schema.json`,
+      outputOptions: ({ chunkFileNames: nameOf, ...options }) => ({
+        ...options,
+        // The file with the HTTP hooks shows in apps' stacks. It would be named after any one of its modules, such as Redis's.
+        chunkFileNames(chunk): string {
+          const name = typeof nameOf === 'function' ? nameOf(chunk) : String(nameOf);
+          return chunk.moduleIds.includes(join(SOURCE, 'http/hooks.ts'))
+            ? name.replace('[name]', 'instrumentation')
+            : name;
+        },
+      }),
     }),
     lazyBuild(`${SOURCE}/support/lazy.ts`, { deps: SDK_DEPS, plugins: [shipLicences('lazy.third-party.txt')] }),
   ];
