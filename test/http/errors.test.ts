@@ -176,6 +176,14 @@ const STREAMING: Record<string, string> = {
   express: `import express from 'express';
     const listener = express().set('env', 'test').get('/do/:what', async ({ params }, response) => pipeline(await work(params.what), response));`,
   fastify: APPS.fastify as string,
+  'fastify, from a web stream': (APPS.fastify as string).replace(
+    '(request) => work(request.params.what)',
+    'async (request) => Readable.toWeb(await work(request.params.what))',
+  ),
+  'fastify, from a Response': (APPS.fastify as string).replace(
+    '(request) => work(request.params.what)',
+    'async (request) => new Response(Readable.toWeb(await work(request.params.what)))',
+  ),
   koa: (APPS.koa as string).replace('(context) => work(', 'async (context) => context.body = await work('),
   hono: (APPS.hono as string).replace(
     "(context) => work(context.req.param('what'))",
@@ -242,3 +250,44 @@ test('a client that breaks off its upload is no failure', async () => {
   );
   expect(got.logs).toEqual([]);
 });
+
+test.each(['http', 'http2'])(
+  '%s: after the client has left, only the errors of its own connection are passed over',
+  async (name) => {
+    const got = await run(
+      `${HELPERS} import Koa from 'koa'; import http2 from 'node:http2'; import net from 'node:net';
+    const backend = new URL(await listen(net.createServer((socket) => socket.once('data', () => socket.resetAndDestroy()))));
+    let leave, done;
+    const app = new Koa().on('error', () => {}).use(async ({ path, req, res }) => {
+      leave();
+      try {
+        if (path === '/upload') await req.toArray();
+        await once(res, 'close');
+        const socket = net.connect(backend.port, '127.0.0.1');
+        socket.write('query');
+        await socket.toArray();
+      } finally { setTimeout(done, 20); }
+    });
+    const url = await listen(${name}.createServer(app.callback()));
+    for (const path of ['/upload', '/backend/7']) {
+      const socket = net.connect(new URL(url).port, '127.0.0.1');
+      leave = () => socket.resetAndDestroy();
+      if ('${name}' === 'http') socket.write('PUT ' + path + ' HTTP/1.1\\r\\nhost: a\\r\\ncontent-length: 9\\r\\n\\r\\n');
+      else http2.connect(url, { createConnection: () => socket }).on('error', () => {}).request({ ':method': 'PUT', ':path': path }).on('error', () => {});
+      await new Promise((resolve) => { done = resolve; });
+    }
+    process.exit();`,
+      { env: { CALLSIGHT_SAMPLING: '0' } },
+    );
+    const failed = got.servers.filter(({ status }) => status.code === 2);
+    expect(failed).toMatchObject([
+      {
+        status: { message: 'read ECONNRESET' },
+        attributes: { 'url.path': '/backend/7', 'callsight.kept': 'error', 'callsight.disconnected': true },
+      },
+    ]);
+    expect(got.logs).toMatchObject([
+      { body: 'PUT failed', traceId: failed[0]?.traceId, attributes: { 'url.path': '/backend/7' } },
+    ]);
+  },
+);

@@ -3,8 +3,12 @@ import { errorType, readProperty } from '@callsight/core/internal';
 
 /** The names of the platform, axios, got and undici. */
 const CANCELLED = /^(?:Abort|RequestAborted|Cancel(?:l?ed)?)Error$/;
-const LOST =
-  /^(?:ERR_HTTP2_(?:STREAM|SESSION)_ERROR|ERR_STREAM_(?:DESTROYED|UNABLE_TO_PIPE)|ERR_HTTP_REQUEST_TIMEOUT|HPE_\w+|ECONNRESET|ECONNABORTED|EPIPE)$/;
+const RESET = /^(?:ERR_HTTP2_(?:STREAM|SESSION)_ERROR|ECONNRESET|ECONNABORTED|EPIPE)$/;
+/** What writing or piping to a response fails with once it has closed. */
+const CLOSED = /^ERR_(?:STREAM_(?:DESTROYED|UNABLE_TO_PIPE)|HTTP2_INVALID_STREAM)$/;
+
+/** By identity, because the connection to a database or a backend fails with the same codes as a client's. */
+const clientErrors = new WeakSet<object>();
 
 /** Whether the reason for aborting a request speaks of a timeout. */
 export function speaksOfTimeout(reason: unknown): boolean {
@@ -29,7 +33,18 @@ export function isCancellation(error: unknown): boolean {
   return (isAbort(error) && !isTimeout(error)) || readProperty(error, 'code') === 'ERR_STREAM_PREMATURE_CLOSE';
 }
 
-/** Whether an error only says that the stream was reset or the connection is lost. */
+/** Whether the error of an HTTP/2 stream only says that it was reset or has lost its connection. */
+export function isReset(error: unknown): boolean {
+  return RESET.test(String(readProperty(error, 'code')));
+}
+
+/** Takes the errors that Node has given to a request and its connection as the client left. */
+export function noteDisconnect(...errors: unknown[]): void {
+  for (const error of errors) if (typeof error === 'object' && error !== null) clientErrors.add(error);
+}
+
+/** Whether a handler has failed only because its own client has left. */
 export function isDisconnect(error: unknown): boolean {
-  return LOST.test(String(readProperty(error, 'code')));
+  const isNoted = [error, readProperty(error, 'cause')].some((one) => clientErrors.has(one as object));
+  return isNoted || CLOSED.test(String(readProperty(error, 'code')));
 }

@@ -1,3 +1,5 @@
+import { finished } from 'node:stream';
+import { isCancellation } from '../http/endings.ts';
 import { guarded, listen } from '../http/hooks.ts';
 import { joinRoute, type Response, routingOf } from '../http/server/routing.ts';
 import { type Switchable, switchable } from './library.ts';
@@ -13,7 +15,10 @@ interface Reply {
 
 interface Fastify {
   addHook(name: 'onRequest', hook: (request: Request, reply: Reply, done: () => void) => void): void;
-  addHook(name: 'onError', hook: (request: Request, reply: Reply, error: unknown, done: () => void) => void): void;
+  addHook(
+    name: 'onError' | 'onSend',
+    hook: (request: Request, reply: Reply, value: unknown, done: () => void) => void,
+  ): void;
 }
 
 const onRequest = guarded((request: Request, reply: Reply): void => {
@@ -25,6 +30,18 @@ const onRequest = guarded((request: Request, reply: Reply): void => {
 
 const onError = guarded((request: Request, error: unknown) => routingOf(request.raw)?.fail(error));
 
+/** A web stream is not piped, so the response does not tell of it. */
+const onSend = guarded((request: Request, payload: unknown): void => {
+  if (typeof payload !== 'object' || payload === null || payload instanceof Uint8Array) return;
+  const body = Object.prototype.toString.call(payload) === '[object Response]' ? Reflect.get(payload, 'body') : payload;
+  const routing = body instanceof ReadableStream ? routingOf(request.raw) : undefined;
+  if (routing === undefined) return;
+  finished(
+    body,
+    guarded((error?: unknown) => error && !isCancellation(error) && routing.failBody(error)),
+  );
+});
+
 function onInstance({ fastify }: { fastify: Fastify }): void {
   fastify.addHook('onRequest', (request, reply, done) => {
     onRequest(request, reply);
@@ -32,6 +49,10 @@ function onInstance({ fastify }: { fastify: Fastify }): void {
   });
   fastify.addHook('onError', (request, _reply, error, done) => {
     onError(request, error);
+    done();
+  });
+  fastify.addHook('onSend', (request, _reply, payload, done) => {
+    onSend(request, payload);
     done();
   });
 }

@@ -75,6 +75,12 @@ export class TailSampler {
     this.buffer.remove(node);
   }
 
+  /** Rescues the trace of a node that has failed after its end, if a failure earns that. */
+  failAfterEnd(node: SpanNode, cause: Cause): void {
+    this.#judge(node, cause);
+    if (node.kept !== undefined) this.#export(node);
+  }
+
   #judge(node: SpanNode, cause: Cause | undefined): void {
     if (cause !== undefined) node.trace.failed = true;
     const reason = node.reasonToKeep(cause !== undefined);

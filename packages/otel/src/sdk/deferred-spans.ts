@@ -55,19 +55,22 @@ export class DeferredSpans {
   /** Records a thrown value as an observed call would. Gives the trace's one failure for it, unless it is expected. */
   fail<Known extends Facts>(node: DeferredNode<Known>, error: unknown): Failure | undefined {
     const failure = failuresById(node.trace.traceId).of(error, node.startTime, now());
-    const span = node.apiSpan();
+    // Not the API's span, which takes no change once it has ended.
+    node.edits ??= node.shape.createEdits();
+    const span = node.edits;
     const expected = expectedAs(undefined, failure);
     if (expected !== undefined) {
       span.setAttribute('callsight.expected_error', expected);
       return undefined;
     }
-    if (node.ended) return failure;
+    if (node.exported) return failure;
     const { details } = failure;
     node.facts.errorType = failure.type;
-    if (!node.edits?.status.message) span.setStatus(errorStatus(details));
+    if (!span.status.message) span.setStatus(errorStatus(details));
     // An app's own error handler often records it on the active span.
-    const isRecorded = node.edits?.events.some(({ name }) => name === 'exception');
+    const isRecorded = span.events.some(({ name }) => name === 'exception');
     if (!isRecorded && !areExceptionsLogsOnly()) span.addEvent('exception', exceptionAttributes(details));
+    if (node.ended) this.#engine.tailSampler.failAfterEnd(node, failure);
     return failure;
   }
 

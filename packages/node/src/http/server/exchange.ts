@@ -101,12 +101,15 @@ export class Exchange implements Runner {
 
   private log(failure: Failure): void {
     const { facts, startTime, endTime, edits } = this.node;
+    // Without a route, nothing else would say which request it was.
+    const path = facts.route ? undefined : pathOf(facts.target);
     hub.logFailedRequest?.({
       name: SERVER_SPAN.name(facts, edits?.name || undefined),
       duration: endTime - startTime,
       attributes: present({
         'http.request.method': knownMethod(facts.method),
         'http.route': facts.route && redactText(facts.route),
+        'url.path': path && redactText(path),
         'http.response.status_code': facts.status,
       }),
       failure,

@@ -5,6 +5,7 @@ import type { Readable } from 'node:stream';
 import { createSlot } from '@callsight/otel/internal';
 import type { Context } from '@opentelemetry/api';
 import { type Watcher, watch } from '../emit-patch.ts';
+import { noteDisconnect } from '../endings.ts';
 import { guarded } from '../hooks.ts';
 import { Exchange } from './exchange.ts';
 import { setRouting } from './routing.ts';
@@ -61,6 +62,7 @@ class ResponseWatcher implements Watcher {
     const { response, finished } = this;
     // `headersSent` is true from `writeHead()` on, although nothing goes out before the first write.
     const isSent = finished || (this.queue === undefined && (response._headerSent ?? response.headersSent));
+    if (!finished) noteDisconnect(response.req?.errored, response.req?.socket?.errored);
     this.exchange.close(isSent ? sentStatus(response) : undefined, finished, finished ? undefined : this.cause());
   }
 

@@ -2,7 +2,7 @@
 import type { Http2ServerRequest, Http2ServerResponse, IncomingHttpHeaders, ServerHttp2Stream } from 'node:http2';
 import { isGrpc } from '../conventions.ts';
 import { watch } from '../emit-patch.ts';
-import { isDisconnect } from '../endings.ts';
+import { isReset, noteDisconnect } from '../endings.ts';
 import { Exchange } from './exchange.ts';
 import { knownRouting, type Runner, setRouting } from './routing.ts';
 
@@ -19,7 +19,8 @@ export function beginStream(stream: ServerHttp2Stream, headers: IncomingHttpHead
     hear(_, event): void {
       if (event !== 'close') return;
       // A reset or a lost connection is an error of the stream too, and is a disconnect as in HTTP/1.
-      const cause = isDisconnect(stream.errored) ? undefined : stream.errored;
+      const cause = isReset(stream.errored) ? undefined : stream.errored;
+      noteDisconnect(stream.errored);
       exchange.close(sentStatus(), stream.headersSent && !stream.aborted && !stream.rstCode, cause);
     },
   });

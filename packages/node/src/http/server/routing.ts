@@ -136,6 +136,11 @@ export class Routing implements Metadata {
     this.thrown = { error, isLate: response?.headersSent === true && response.socket?.destroyed === false };
   }
 
+  /** The stream that was the body has failed, and the framework has closed the connection without saying why. */
+  failBody(error: unknown): void {
+    if (!this.isClosed && this.response?.headersSent) this.thrown = { error, isLate: true };
+  }
+
   /** An error handler has let the request go on. Unless it has chosen the answer first, the error is dealt with. */
   recover(): void {
     const { thrown, response } = this;
