@@ -14,7 +14,8 @@ const PAIR = /(?:^|[;\s])([a-z]+)=(?:"([^"]*)"|([^;\s"]*))/gi;
 
 /** The first element of a `Forwarded` header that has `key`. */
 function forwardedWith(header: string | undefined, key: string): Map<string, string> | undefined {
-  for (const element of header?.split(',') ?? []) {
+  if (header === undefined) return undefined;
+  for (const element of header.split(',')) {
     const pairs = new Map<string, string>();
     for (const [, name = '', quoted, bare] of element.matchAll(PAIR))
       pairs.set(name.toLowerCase(), quoted ?? bare ?? '');

@@ -94,6 +94,33 @@ export function serverMetricAttributes(facts: ServerFacts): Attributes {
   });
 }
 
+/** Written out, because the copy that `present()` makes is over 1% of the work for a sampled request. */
+function spanAttributes(facts: ServerFacts): Attributes {
+  const { method, target } = facts;
+  const original = originalMethod(method);
+  const path = method === 'CONNECT' && !target.startsWith('/') ? undefined : pathOf(target);
+  const search = target.includes('?') && /^[^?#]*\?([^#]*)/.exec(target)?.[1];
+  const server = serverAddress(facts, facts.scheme);
+  const client = clientAddress(facts) ?? facts.peerAddress;
+  const all: Attributes = { 'http.request.method': knownMethod(method) };
+  if (original !== undefined) all['http.request.method_original'] = original;
+  all['url.scheme'] = facts.scheme;
+  if (path !== undefined) all['url.path'] = path;
+  if (search) all['url.query'] = safeQuery(search);
+  if (server !== undefined) all['server.address'] = server.host;
+  if (server?.port !== undefined) all['server.port'] = server.port;
+  if (client !== undefined) all['client.address'] = client;
+  if (facts.peerAddress !== undefined) all['network.peer.address'] = facts.peerAddress;
+  if (facts.peerPort !== undefined) all['network.peer.port'] = facts.peerPort;
+  if (facts.version !== undefined) all['network.protocol.version'] = facts.version;
+  if (facts.userAgent !== undefined) all['user_agent.original'] = facts.userAgent;
+  if (facts.route !== undefined) all['http.route'] = facts.route;
+  if (facts.status !== undefined) all['http.response.status_code'] = facts.status;
+  if (facts.errorType !== undefined) all['error.type'] = facts.errorType;
+  if (facts.disconnected) all['callsight.disconnected'] = true;
+  return all;
+}
+
 export const SERVER_DURATION: HistogramDefinition = durationOf('server', HTTP_SCOPE);
 
 export const SERVER_SPAN: DeferredShape<ServerFacts> = {
@@ -101,26 +128,5 @@ export const SERVER_SPAN: DeferredShape<ServerFacts> = {
   scope: HTTP_SCOPE,
   createEdits,
   name: ({ method, route }, given) => (route ? `${methodName(method)} ${route}` : (given ?? methodName(method))),
-  attributes(facts): Attributes {
-    const search = /^[^?#]*\?([^#]*)/.exec(facts.target)?.[1];
-    const server = serverAddress(facts, facts.scheme);
-    return present({
-      'http.request.method': knownMethod(facts.method),
-      'http.request.method_original': originalMethod(facts.method),
-      'url.scheme': facts.scheme,
-      'url.path': facts.method === 'CONNECT' && !facts.target.startsWith('/') ? undefined : pathOf(facts.target),
-      'url.query': search ? safeQuery(search) : undefined,
-      'server.address': server?.host,
-      'server.port': server?.port,
-      'client.address': clientAddress(facts) ?? facts.peerAddress,
-      'network.peer.address': facts.peerAddress,
-      'network.peer.port': facts.peerPort,
-      'network.protocol.version': facts.version,
-      'user_agent.original': facts.userAgent,
-      'http.route': facts.route,
-      'http.response.status_code': facts.status,
-      'error.type': facts.errorType,
-      'callsight.disconnected': facts.disconnected,
-    });
-  },
+  attributes: spanAttributes,
 };
