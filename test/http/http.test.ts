@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { metricTotal, outline } from '../support/otlp.ts';
 import { INCOMING, SEND_INCOMING, SEND_OUTGOING, SET_UP } from './requests.ts';
-import { run as runProgram } from './run.ts';
+import { HELPERS, run as runProgram } from './run.ts';
 
 function run(body: string, env = {}) {
   return runProgram(SET_UP + body, { env, flags: [], tls: true });
@@ -165,4 +165,13 @@ test("a framework's own server span inside a request is not a second one", async
     const own = await listen(http.createServer((_, response) => trace.getTracer('framework').startActiveSpan('GET', { kind: 1 }, (span) => { span.end(); response.end(); })));
     await (await fetch('http://127.0.0.1:' + own)).text(); await sleep(100);`);
   expect(spans.map(({ kind }) => kind)).toEqual([3, 2, 1]);
+});
+
+test('the listener of a request has two frames of ours in its stack', async () => {
+  const got = await runProgram(`${HELPERS}
+    await ask(await listen((request, response) => request.resume().on('end', () => {
+      console.log(JSON.stringify(new Error().stack.split('\\n').slice(2).filter((frame) => !/[( ]node:(?!internal\\/async_local)/.test(frame))));
+      response.end();
+    })));`);
+  expect(got.result()).toEqual(Array(2).fill(expect.stringMatching(/dist.(?:engine|instrumentation)-/)));
 });

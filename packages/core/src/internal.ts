@@ -14,7 +14,7 @@ export { finishNotices, notice, printable, reportFault, warn } from './diagnosti
 export * from './privacy/index.ts';
 export { attempt, builtin } from './runtime/builtin.ts';
 export { errorType, readProperty } from './runtime/error-type.ts';
-export { createStorage, now, type Storage } from './runtime/host.ts';
+export { createStorage, enterable, now, type Storage } from './runtime/host.ts';
 export { findProperty, isClass, ownSymbol, parameterNames } from './runtime/inspect.ts';
 export { LineWriter, MAX_WAITING_BYTES } from './runtime/line-writer.ts';
 export { isExiting, keepListening, listenToProcess } from './runtime/process-listeners.ts';

@@ -1,8 +1,8 @@
 // Node has no hook around a request's handler, and emits the events of a request in the context of its connection. So
 // `emit` is replaced: on the prototypes of servers, requests and responses.
 import type { EventEmitter } from 'node:events';
-import { FieldHolder } from '@callsight/otel/internal';
-import { type Context, context } from '@opentelemetry/api';
+import { engine, FieldHolder } from '@callsight/otel/internal';
+import type { Context } from '@opentelemetry/api';
 import { reportHttpFault } from './hooks.ts';
 
 export type Emit = (this: EventEmitter, event: string | symbol, ...args: unknown[]) => boolean;
@@ -27,10 +27,6 @@ class Watched extends FieldHolder {
   }
 }
 
-function emitIn(inside: Context, original: Emit, emitter: EventEmitter, args: Parameters<Emit>): boolean {
-  return context.with(inside, () => original.apply(emitter, args));
-}
-
 /** Gives `holder` an `emit` that calls the one it had. An inherited one is looked up each time, for `domain` and others. */
 function wrapEmit(holder: object, ownWatcher?: Watcher): Emit {
   const own: Emit | undefined = Object.getOwnPropertyDescriptor(holder, 'emit')?.value;
@@ -46,7 +42,9 @@ function wrapEmit(holder: object, ownWatcher?: Watcher): Emit {
     } catch (error) {
       reportHttpFault(error);
     }
-    return this.listenerCount(event) > 0 ? emitIn(watcher.context, original, this, args) : original.apply(this, args);
+    return this.listenerCount(event) > 0
+      ? engine.runIn(watcher.context, original, this, args)
+      : original.apply(this, args);
   }
   Object.defineProperty(holder, 'emit', { value: emit, writable: true, configurable: true });
   return emit;

@@ -1,5 +1,5 @@
 import { addObserver, type Site } from '@callsight/core';
-import { reportFault, shared } from '@callsight/core/internal';
+import { enterable, reportFault, shared } from '@callsight/core/internal';
 import type { Context, Span } from '@opentelemetry/api';
 import { ContextCarrier } from '../context/call-context.ts';
 import { Placer } from '../context/placement.ts';
@@ -170,6 +170,26 @@ export class Engine implements EngineParts, Inspection, Peer {
   activeContext(): Context {
     this.connect();
     return this.#carrier.active();
+  }
+
+  /** Like the API's `context.with`, but with fewer frames, which would push the app's own out of an error's stack. */
+  runIn<Args extends unknown[], Result>(
+    context: Context,
+    fn: (...args: Args) => Result,
+    receiver: unknown,
+    args: Args,
+  ): Result {
+    this.connect();
+    const storage = enterable(this.#carrier.storage);
+    if (storage === undefined) return this.#carrier.run(context, fn, receiver, args) as Result;
+    const outer = storage.getStore();
+    if (outer === context) return fn.apply(receiver, args);
+    storage.enterWith(context);
+    try {
+      return fn.apply(receiver, args);
+    } finally {
+      storage.enterWith(outer);
+    }
   }
 
   keep(): void {

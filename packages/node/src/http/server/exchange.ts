@@ -1,9 +1,11 @@
+import type { EventEmitter } from 'node:events';
 import type { Failure } from '@callsight/core';
 import { redactText } from '@callsight/core/internal';
 import { type DeferredNode, EMPTY_CONTEXT, engine } from '@callsight/otel/internal';
 import { hub } from '@callsight/pino/internal';
-import { type Context, context, propagation } from '@opentelemetry/api';
+import { type Context, propagation } from '@opentelemetry/api';
 import { knownMethod, methodName, present, recordError } from '../conventions.ts';
+import type { Emit } from '../emit-patch.ts';
 import { isCancellation, isDisconnect } from '../endings.ts';
 import { type Response, Routing, type Runner, requestMetadata } from './routing.ts';
 import { pathOf, type RequestHead, SERVER_DURATION, SERVER_SPAN, ServerFacts, serverMetricAttributes } from './span.ts';
@@ -41,11 +43,11 @@ export class Exchange implements Runner {
   }
 
   /** Runs the listeners for the request. Inside it already, as when it is handed on, they stay under the active span. */
-  run(listeners: () => boolean): boolean {
+  run(emit: Emit, server: EventEmitter, args: Parameters<Emit>): boolean {
     const isInside = this.hasRun && requestMetadata() === this.routing;
     this.hasRun = true;
     try {
-      return isInside ? listeners() : context.with(this.context, listeners);
+      return isInside ? emit.apply(server, args) : engine.runIn(this.context, emit, server, args);
     } catch (error) {
       this.fail(error);
       throw error;

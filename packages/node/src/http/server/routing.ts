@@ -1,8 +1,10 @@
 // What the frameworks report about a request: its route, and the error that reached their error handling.
+import type { EventEmitter } from 'node:events';
 import type { IncomingHttpHeaders } from 'node:http';
 import { readProperty, shared } from '@callsight/core/internal';
 import { type DeferredNode, FieldHolder, type Slot } from '@callsight/otel/internal';
 import { type Context, context, type Span } from '@opentelemetry/api';
+import type { Emit } from '../emit-patch.ts';
 import type { ServerFacts } from './span.ts';
 
 /** The part of a response that is the same in HTTP/1 and HTTP/2. */
@@ -23,7 +25,7 @@ export interface Thrown {
 
 /** What the routing needs of the request's server span. */
 export interface Runner {
-  run(listeners: () => boolean): boolean;
+  run(emit: Emit, server: EventEmitter, args: Parameters<Emit>): boolean;
   /** Takes an error that comes after the span has ended. */
   failAfterEnd(error: unknown): void;
 }

@@ -48,7 +48,7 @@ const exchangeFor = guarded((event: unknown, first: unknown, second: unknown): R
 function traced(original: Emit, isLeftAlone?: (emitter: EventEmitter) => boolean): Emit {
   return function emit(...args): boolean {
     const exchange = EVENTS.has(args[0]) && !isLeftAlone?.(this) ? exchangeFor(args[0], args[1], args[2]) : undefined;
-    return exchange === undefined ? original.apply(this, args) : exchange.run(() => original.apply(this, args));
+    return exchange === undefined ? original.apply(this, args) : exchange.run(original, this, args);
   };
 }
 
