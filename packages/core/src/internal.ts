@@ -6,7 +6,7 @@ export { currentCall } from './calls/call.ts';
 export { expectedAs, isReported, isReportedInside, setErrorPolicy } from './calls/error-policy.ts';
 export { lineageOf } from './calls/lineage.ts';
 export { PATTERN_SAMPLE, type ParsedRule, parseRatio, parseRule, RULE_FIELDS } from './calls/rule.ts';
-export { sitesOf } from './calls/site.ts';
+export { overrideSites, siteId, sitesOf } from './calls/site.ts';
 export { failuresById } from './calls/trace-failures.ts';
 export { isDecoratorCall } from './decorators/forms.ts';
 export { checkKeys, checkOneOf, closest, isRecord, optionError, parseDuration, show } from './diagnostics/checks.ts';

@@ -1,5 +1,5 @@
 import { catchUpWithStreams, now, reportFault } from '@callsight/core/internal';
-import { engine, type SamplingStats } from '@callsight/otel/internal';
+import { engine, type FinishedSpan, type SamplingStats } from '@callsight/otel/internal';
 import { hub, type LineStats, lineStats } from '@callsight/pino/internal';
 import { DiagConsoleLogger, DiagLogLevel, diag } from '@opentelemetry/api';
 import { LoggerProvider, type LogRecordProcessor } from '@opentelemetry/sdk-logs';
@@ -87,12 +87,13 @@ export function startPipeline(
   let lastSampling: SamplingStats | undefined;
 
   const limit = spanLimiter(settings);
-  const store = engine.own(resource, (span) => {
+  const receive = (span: FinishedSpan): void => {
     markRecorded();
     limit?.(span);
     if (sdk.console.traces) printSpan(span);
     if (destinations.traces) delivery.addSpan(span);
-  });
+  };
+  const store = engine.own(resource, receive, sdk.spanLimits);
   let share: Share | undefined;
   const disconnect = (): void => {
     share?.stopListening();
@@ -142,6 +143,7 @@ export function startPipeline(
         share?.catchUp();
         publisher?.publishNow();
       },
+      uncaught: (error) => engine.reportUncaught(error),
       whenIdle: async () => publisher?.publishSdkAtEnd(),
       soFar: () => publisher?.publishOwn(),
       catchUp(all): void {

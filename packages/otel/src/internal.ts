@@ -1,5 +1,10 @@
 // For the other callsight packages, which pin this one's exact version. Not part of the public API.
 
+import { engine as whole } from './sdk/engine.ts';
+import type { EngineApi } from './sdk/engine-api.ts';
+
+export const engine: EngineApi = whole;
+
 export { readTraceContext, writeTraceContext } from './context/w3c.ts';
 export type { Exemplar, HistogramDefinition, Instrument, Series } from './metrics/histogram.ts';
 export {
@@ -10,7 +15,7 @@ export {
   OUTCOMES,
   SeriesStore,
 } from './metrics/series.ts';
-export type { Sharing } from './rescue/sharing.ts';
+export type { SamplingStats, SharedRescues } from './retention/retention.ts';
 export { type EffectiveRule, RuleSet, standardSampler } from './sampling/rule-set.ts';
 export {
   DEFAULT_LIMITS,
@@ -21,11 +26,10 @@ export {
   type SamplingSettings,
 } from './sampling/settings.ts';
 export { initialRateIn } from './sampling/standard-sampler.ts';
-export { engine, type SamplingStats } from './sdk/engine.ts';
+export type { StartSpan } from './sdk/engine-api.ts';
 export type { ExportedSpan, Inspection } from './sdk/inspection.ts';
 export type { DeferredNode, DeferredShape, Facts } from './spans/deferred-node.ts';
 export type { FinishedSpan } from './spans/finished-span.ts';
-export type { SdkSpan } from './spans/foreign-node.ts';
 export type { Kept } from './spans/span-node.ts';
 export { EMPTY_CONTEXT, SCOPE } from './support/globals.ts';
 export { createSlot, FieldHolder, type Slot } from './support/slot.ts';

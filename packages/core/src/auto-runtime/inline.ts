@@ -133,8 +133,8 @@ function createSite(...[name, file, line, kind, id, root]: Parameters<EnterInlin
   return site;
 }
 
-function isUsers({ options }: SiteRecord): boolean {
-  return options !== OPTIONS && options !== ROOT_OPTIONS;
+function isUsers({ declared }: SiteRecord): boolean {
+  return declared !== OPTIONS && declared !== ROOT_OPTIONS;
 }
 
 const enter: EnterInline = (name, file, line, kind, id, root) => {

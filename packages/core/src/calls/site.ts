@@ -58,6 +58,9 @@ export class SiteRecord implements Site {
   /** True for `observe`, false for a decorator from `createDecorator`. */
   readonly observed: boolean;
   readonly placement: Placement;
+  /** The options in the code. A site that an older version made has only `options`. */
+  declared: ObserveOptions;
+  /** The options in force: those of the code, under any that have been set while the app runs. */
   options: ObserveOptions;
   /** The `callback` option, where every call can read it at the same offset. */
   takesCallback: boolean;
@@ -67,17 +70,18 @@ export class SiteRecord implements Site {
   private bound: Map<Registration, Observer | undefined> | undefined = undefined;
   /** How often the stack has run out while its observers were made. */
   private overflows = 0;
+  private override: ObserveOptions | undefined = undefined;
 
   constructor(inner: AnyFunction, observed: boolean, options: ObserveOptions, placement: Placement) {
     this.kind = kindOf(inner);
     this.inner = inner;
     this.observed = observed;
-    this.options = options;
+    this.options = this.declared = options;
     this.takesCallback = options.callback === true;
     this.placement = { ...placement };
     placement.whenOwnerKnown?.((owner) => {
       this.placement.owner ??= owner;
-      this.update(this.options);
+      this.update(this.declared);
     });
   }
 
@@ -112,8 +116,9 @@ export class SiteRecord implements Site {
 
   /** Takes new options, and forgets all that was worked out from the old ones and the old name. */
   update(options: ObserveOptions): void {
-    this.options = options;
-    this.takesCallback = options.callback === true;
+    this.declared = options;
+    this.options = this.override === undefined ? options : { ...options, ...this.override };
+    this.takesCallback = this.options.callback === true;
     this.describer = undefined;
     this.bound = undefined;
     this.epoch = -1;
@@ -121,6 +126,11 @@ export class SiteRecord implements Site {
 
   /** Asks each registration that is on for its observer of this site, once. */
   bind(): void {
+    const override = this.observed ? state.overrideFor?.(this) : undefined;
+    if (override !== this.override) {
+      this.override = override;
+      this.update(this.declared);
+    }
     const known = this.bound;
     if (known === undefined) this.checkName();
     const bound = new Map<Registration, Observer | undefined>();
@@ -147,6 +157,22 @@ export class SiteRecord implements Site {
     this.observers = observers;
     if (isComplete) this.epoch = state.epoch;
   }
+}
+
+/** What tells a site from others of its name. A field or a closure that is wrapped again has the same. */
+export function siteId({ name, file }: Pick<Site, 'name' | 'file'>): string {
+  return file === undefined ? name : `${name}\0${file}`;
+}
+
+/**
+ * Changes the options of sites while the app runs, from each one's next call. `overrideFor` is asked again whenever
+ * this is called or the observers change, and a site keeps its observers while the answer is the same object.
+ */
+export function overrideSites(
+  overrideFor: ((site: Site) => Omit<ObserveOptions, 'name'> | undefined) | undefined,
+): void {
+  state.overrideFor = overrideFor;
+  state.epoch++;
 }
 
 /** The site of a wrapper. */

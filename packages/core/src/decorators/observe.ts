@@ -40,7 +40,8 @@ function observeOne(fn: AnyFunction, options: ObserveOptions, placement: Placeme
   const sites = sitesOf(fn);
   const known = inGroup ? sites.find((site) => site.observed) : sites[0];
   if (!known?.observed) return observedWrapper(new SiteRecord(fn, true, options, placement));
-  const merged = inGroup ? { ...options, ...known.options } : { ...known.options, ...options };
+  const declared = known.declared ?? known.options;
+  const merged = inGroup ? { ...options, ...declared } : { ...declared, ...options };
   const owner = placement.owner ?? known.placement.owner;
   const { ownerGiven } = placement.owner === undefined ? known.placement : placement;
   if (known !== sites[0]) {

@@ -3,4 +3,4 @@
 export { toAttribute } from './capture.ts';
 export { describeError, formatStack } from './error-details.ts';
 export { isSecret, REDACTED, redactKey, redactText, safeText, setRedaction } from './redact.ts';
-export { redactData, redactDataOrThrow } from './redact-data.ts';
+export { hidesEntry, redactData, redactDataOrThrow } from './redact-data.ts';

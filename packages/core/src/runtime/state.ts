@@ -1,5 +1,5 @@
 import { createStorage } from './host.ts';
-import type { AnyFunction, Call, Carrier, Observer, Site } from './types.ts';
+import type { AnyFunction, Call, Carrier, ObserveOptions, Observer, Site } from './types.ts';
 
 export interface Registration {
   readonly forSite: (site: Site) => Observer | undefined;
@@ -23,6 +23,8 @@ export interface State {
   /** The site of each wrapper. */
   readonly sites: WeakMap<object, Site>;
   readonly noticed: Set<string>;
+  /** Gives the options that have been set for a site while the app runs. */
+  overrideFor?: ((site: Site) => ObserveOptions | undefined) | undefined;
   redaction: { keys: readonly string[]; patterns: readonly RegExp[]; verdicts: Map<string, boolean> };
 }
 

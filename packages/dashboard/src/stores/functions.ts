@@ -15,7 +15,7 @@ export class Tally {
   }
 }
 
-/** The figures of all sites that share a name, as in the metrics. */
+/** The figures of all sites that share a name. */
 export class FunctionRecord {
   readonly id: number;
   readonly name: string;

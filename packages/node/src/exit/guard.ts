@@ -1,5 +1,5 @@
 import { isMainThread } from 'node:worker_threads';
-import { currentCall, finishNotices, listenToProcess, reportFault } from '@callsight/core/internal';
+import { finishNotices, listenToProcess, reportFault } from '@callsight/core/internal';
 import { finishLines } from '@callsight/pino/internal';
 import type { Delivery } from '../delivery/main/delivery.ts';
 import type { Share } from '../share/share.ts';
@@ -8,10 +8,15 @@ import { deliverFromWorker } from './in-worker.ts';
 import { onTermination } from './termination.ts';
 import { deliverBeforeTerminate, finishWithWorkers, followChildren } from './threads.ts';
 
+/** An exit with an error code this soon after an uncaught error is the work of the app's handler, and a crash. */
+const HANDLER_MS = 30_000;
+
 /** What has to be handed to delivery on the way out. */
-export interface LastWords {
+export interface ExitFlush {
   /** The calls still running, and the final metrics. */
   now(crashed: boolean): void;
+  /** The trace of an uncaught error. It goes at once, since a handler may exit at any time, or never. */
+  uncaught(error: unknown): void;
   /** What can be gathered only while promises still run. */
   whenIdle(): Promise<void>;
   /** The metrics so far, for a process that may be killed soon but is not ending. */
@@ -23,9 +28,10 @@ export interface LastWords {
 }
 
 /** Delivers on every way out, and changes nothing about how the process ends. Returns the way to stop. */
-export function guardExit(delivery: Delivery, lastWords: LastWords, terminations: boolean): () => void {
-  const { share } = lastWords;
-  let crash: { error: unknown; call: ReturnType<typeof currentCall> } | undefined;
+export function guardExit(delivery: Delivery, exitFlush: ExitFlush, terminations: boolean): () => void {
+  const { share } = exitFlush;
+  let crashing = false;
+  let lastUncaughtAt = -Infinity;
   let beenIdle = false;
   let flushedWhenIdle = false;
 
@@ -39,12 +45,8 @@ export function guardExit(delivery: Delivery, lastWords: LastWords, terminations
 
   function gather(): void {
     delivery.beginEnd();
-    contained(() => {
-      // An error from a timer or a listener passes through no call, so the one that set it going takes the blame.
-      const culprit = crash?.call?.ended ? crash.call.runningAncestor() : crash?.call;
-      culprit?.recordError(crash?.error);
-      lastWords.now(crash !== undefined);
-    });
+    const exitsForCrash = Number(process.exitCode ?? 0) !== 0 && steadyTime() - lastUncaughtAt < HANDLER_MS;
+    contained(() => exitFlush.now(crashing || exitsForCrash));
   }
 
   /** The collector comes first, so that a channel that hangs cannot use up its time. */
@@ -88,7 +90,7 @@ export function guardExit(delivery: Delivery, lastWords: LastWords, terminations
       void finishSlowly();
       return;
     }
-    void lastWords.whenIdle();
+    void exitFlush.whenIdle();
     // The app's own channel may need the event loop.
     share?.sendOwed();
     // A termination that came during the last synchronous work needs one more turn to be seen. The app's own listener for
@@ -97,15 +99,17 @@ export function guardExit(delivery: Delivery, lastWords: LastWords, terminations
   }
 
   function onUncaught(error: unknown): void {
-    crash = { error, call: currentCall() };
+    crashing = true;
+    lastUncaughtAt = steadyTime();
+    contained(() => exitFlush.uncaught(error));
     // If this runs, a handler has kept the process alive.
     nextTurn(() => {
-      crash = undefined;
+      crashing = false;
     });
   }
 
   function survived(): void {
-    contained(() => lastWords.soFar());
+    contained(() => exitFlush.soFar());
     share?.catchUp();
     void delivery.flush();
   }
@@ -124,7 +128,7 @@ export function guardExit(delivery: Delivery, lastWords: LastWords, terminations
       finish();
       finishLines();
     },
-    catchUp: (all) => contained(() => lastWords.catchUp(all)),
+    catchUp: (all) => contained(() => exitFlush.catchUp(all)),
   });
   const stopFollowing = followChildren();
   const stopWrapping = terminations ? deliverBeforeTerminate() : undefined;

@@ -1,7 +1,6 @@
 // What the server and the clients share of OpenTelemetry's conventions for HTTP.
-import { type DeferredNode, type Facts, type HistogramDefinition, SCOPE, type SdkSpan } from '@callsight/otel/internal';
-import { type Attributes, ROOT_CONTEXT, SpanStatusCode, type Tracer } from '@opentelemetry/api';
-import { AlwaysOnSampler, TracerProvider } from '@opentelemetry/sdk-trace';
+import { type DeferredNode, type Facts, type HistogramDefinition, SCOPE } from '@callsight/otel/internal';
+import { type Attributes, SpanStatusCode } from '@opentelemetry/api';
 
 /** The scopes of the official instrumentations, whose place these take, so that queries on them keep working. */
 export const HTTP_SCOPE: typeof SCOPE = { name: '@opentelemetry/instrumentation-http', version: SCOPE.version };
@@ -58,19 +57,12 @@ export function present(attributes: Attributes): Attributes {
   return kept;
 }
 
-let tracer: Tracer | undefined;
-
-export function createEdits(): SdkSpan {
-  tracer ??= new TracerProvider({ sampler: new AlwaysOnSampler() }).getTracer(SCOPE.name);
-  return tracer.startSpan('', {}, ROOT_CONTEXT) as SdkSpan;
-}
-
 /** Marks a span as failed by something thrown or emitted, which need not be an error. */
 export function recordError<Known extends Facts>(node: DeferredNode<Known>, thrown: unknown, type?: string): void {
   const { name, message, stack, code } = Object(thrown) as Partial<Error> & { code?: unknown };
   node.facts.errorType = type ?? (typeof name === 'string' ? name : '_OTHER');
   const span = node.apiSpan().setStatus({ code: SpanStatusCode.ERROR, message });
-  // The SDK takes the code for the type, and that of a `DOMException` is a number such as 23.
+  // A span takes the code for the type, and that of a `DOMException` is a number such as 23.
   const exception = typeof code === 'number' ? { name, message, stack } : thrown;
   span.recordException(typeof thrown === 'object' && thrown !== null ? (exception as Error) : String(thrown));
 }

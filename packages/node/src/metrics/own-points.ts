@@ -101,7 +101,9 @@ export function* callReadings(store: SeriesStore, delta: boolean): Generator<Rea
   for (const [definition, { series }] of store.histograms) {
     for (const one of series) yield* seriesReadings(one, definition, delta);
   }
-  for (const { groups, outcomes } of store.functions.values()) {
+  for (const site of store.functions.values()) {
+    const { groups, outcomes } = site;
+    site.isPublished = true;
     for (const group of groups.values()) {
       yield* seriesReadings(group.succeeded, CALL_DURATION, delta);
       for (const series of group.failed.values()) yield* seriesReadings(series, CALL_DURATION, delta, ERRORS);

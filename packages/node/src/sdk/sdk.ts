@@ -1,22 +1,19 @@
-import { notice, reportFault } from '@callsight/core/internal';
-import { engine, type SdkSpan } from '@callsight/otel/internal';
+import { notice } from '@callsight/core/internal';
 import { context, logs, metrics, propagation, trace } from '@opentelemetry/api';
 import type { Resource } from '@opentelemetry/resources';
 import { LoggerProvider, type LogRecordProcessor } from '@opentelemetry/sdk-logs';
 import type { MetricReader } from '@opentelemetry/sdk-metrics';
 import { NodeSDK } from '@opentelemetry/sdk-node';
-import type { SpanProcessor } from '@opentelemetry/sdk-trace';
 import type { StartOptions } from '../config/model/options.ts';
 import type { Settings } from '../config/model/settings.ts';
 import { setPropagateTo } from '../http/client/trace-headers.ts';
 import { setKnownMethods } from '../http/conventions.ts';
 import { enableInstrumentations, noticeUnlimitedPropagation } from '../libraries/instrumentations.ts';
-import { reportNextRoute } from '../libraries/next.ts';
 import { joinRegistry, leaveRegistry, type Registry, registered, waitingTracers } from './api-registry.ts';
-import { forceFlush } from './force-flush.ts';
 import { createPropagator } from './propagator.ts';
 import { isSentryRunning, watchSentry } from './sentry.ts';
-import { logRecordLimits, spanLimits } from './span-limits.ts';
+import { logRecordLimits } from './span-limits.ts';
+import { RecordTracerProvider } from './tracer-provider.ts';
 
 const PARTS = { trace, metrics, logs, context, propagation };
 
@@ -27,27 +24,6 @@ export interface SdkParts {
   readonly logProcessor: LogRecordProcessor | undefined;
   readonly instrumentations: StartOptions['instrumentations'];
 }
-
-/** It keeps no state, so a tracer that was handed out before a `shutdown()` works again after the next `start()`. */
-const processor: SpanProcessor = {
-  onStart(span, parent): void {
-    try {
-      engine.hooks.onStart(span as unknown as SdkSpan, parent);
-      reportNextRoute(span.attributes, parent);
-    } catch (error) {
-      reportFault('starting a span', error);
-    }
-  },
-  onEnd(span): void {
-    try {
-      engine.hooks.onEnd(span as unknown as SdkSpan);
-    } catch (error) {
-      reportFault('ending a span', error);
-    }
-  },
-  forceFlush,
-  shutdown: forceFlush,
-};
 
 /** Whether the API is free for our SDK. If it is not, a notice says what is lost. */
 function mayRegister(): boolean {
@@ -94,13 +70,13 @@ export function startSdk({ resource, reader, logProcessor, instrumentations, set
       resource,
       autoDetectResources: false,
       textMapPropagator: createPropagator(settings),
-      spanLimits: spanLimits(settings),
-      sampler: engine.hooks,
-      spanProcessors: [processor],
+      // With none, it leaves the tracer provider to us.
+      spanProcessors: [],
       metricReaders: reader ? [reader] : [],
       logRecordProcessors: logProcessor ? [logProcessor] : [],
       instrumentations: libraries.instrumentations,
     }).start();
+    trace.setGlobalTracerProvider(new RecordTracerProvider());
   } catch (error) {
     stop(registered());
     throw error;

@@ -4,32 +4,19 @@ import type { Attributes } from '@opentelemetry/api';
 import type { LogRecordLimits, ReadableLogRecord } from '@opentelemetry/sdk-logs';
 import type { SpanLimits } from '@opentelemetry/sdk-trace';
 import type { Settings } from '../config/model/settings.ts';
-import { copyRecord, redactSpan } from '../delivery/main/redaction.ts';
+import { copyRecord } from '../delivery/main/redaction.ts';
 
 interface HasAttributes {
   readonly attributes?: Attributes | undefined;
   readonly droppedAttributesCount?: number | undefined;
 }
 
-/** The SDK's defaults. They are spelt out, or it would go by its own reading of a variable that we have refused. */
+/** The SDK's default. It is spelt out, or it would go by its own reading of a variable that we have refused. */
 const COUNT = 128;
 /** Values are cut only after they are redacted, since a secret may be known by its end, as `ann:hunter2@` is. */
 const UNCUT = { attributeValueLengthLimit: Infinity };
 
-/** The `OTEL_*_LIMIT` variables for a `TracerProvider`. */
-export function spanLimits({ sdk }: Settings): SpanLimits {
-  return {
-    attributeCountLimit: COUNT,
-    eventCountLimit: COUNT,
-    linkCountLimit: COUNT,
-    attributePerEventCountLimit: COUNT,
-    attributePerLinkCountLimit: COUNT,
-    ...sdk.spanLimits,
-    ...UNCUT,
-  };
-}
-
-/** The same for a `LoggerProvider`. */
+/** The `OTEL_*_LIMIT` variables for a `LoggerProvider`. */
 export function logRecordLimits({ sdk }: Settings): LogRecordLimits {
   return { attributeCountLimit: COUNT, ...sdk.logRecordLimits, ...UNCUT };
 }
@@ -48,7 +35,7 @@ export function logRecordLimiter({ sdk }: Settings): (record: ReadableLogRecord)
   return (record) => copyRecord(record, { attributes: clip(redactData(record.attributes), length) });
 }
 
-/** Applies the limits, which the SDK applies only to spans of its own. Undefined if none is set. */
+/** Applies the limits to a span, which has been redacted. Undefined if none is set. */
 export function spanLimiter(settings: Settings): ((span: FinishedSpan) => void) | undefined {
   const limits: SpanLimits = settings.sdk.spanLimits;
   if (Object.keys(limits).length === 0) return undefined;
@@ -66,7 +53,6 @@ export function spanLimiter(settings: Settings): ((span: FinishedSpan) => void) 
   const newest = <Item extends HasAttributes>(items: readonly Item[], most = Infinity, each?: number): Item[] =>
     items.slice(Math.max(0, items.length - most)).map((item) => ({ ...item, ...limited(item, each) }));
   return (span) => {
-    if (length !== Infinity) redactSpan(span);
     const events = newest(span.events, limits.eventCountLimit, limits.attributePerEventCountLimit);
     const links = newest(span.links, limits.linkCountLimit, limits.attributePerLinkCountLimit);
     span.droppedEventsCount += span.events.length - events.length;

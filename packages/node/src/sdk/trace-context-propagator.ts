@@ -6,9 +6,8 @@ export const TRACE_CONTEXT: TextMapPropagator = {
   fields: () => ['traceparent', 'tracestate'],
 
   inject(context, carrier, setter): void {
-    const node = engine.placer.nodeOf(trace.getSpan(context));
     // The flag is set in the header alone, because apps compare a span's `traceFlags` with 1.
-    writeTraceContext(context, carrier, setter, node !== undefined && node.trace.upstream === undefined);
+    writeTraceContext(context, carrier, setter, engine.beganHere(trace.getSpan(context)));
   },
 
   extract(context, carrier, getter): Context {

@@ -72,7 +72,7 @@ export class IdPublisher {
   #sendInTurn(): void {
     this.#timer = undefined;
     const time = steadyTime();
-    const { rescuesPerSecond } = engine.rules.ruleSet.sources.settings.limits;
+    const { rescuesPerSecond } = engine.ruleSet.sources.settings.limits;
     const count = this.#canSend && time >= this.#due ? this.pace.send(time, this.#outbox.size, rescuesPerSecond) : 0;
     if (count > 0) this.#send(count);
     this.schedule();

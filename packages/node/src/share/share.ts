@@ -1,5 +1,5 @@
 import { notice, reportFault } from '@callsight/core/internal';
-import { engine, type Sharing } from '@callsight/otel/internal';
+import { engine, type SharedRescues } from '@callsight/otel/internal';
 import type { ShareChannel } from '../config/model/options.ts';
 import { after, every, steadyTime, type Timer } from '../support/timers.ts';
 import { AppChannel } from './app-channel.ts';
@@ -22,7 +22,7 @@ export class Share {
   readonly #sender = randomSender();
   readonly #channel: Channel;
   readonly #publisher: IdPublisher;
-  readonly #sharing: Sharing;
+  readonly #sharing: SharedRescues;
   readonly #ticks: Timer;
   readonly #counts = { received: 0, malformed: 0, skipped: 0 };
   #matchTimer: Timer | undefined;
@@ -50,7 +50,7 @@ export class Share {
     };
     this.#channel = typeof target === 'string' ? new RedisChannel(target, listener) : new AppChannel(target, listener);
     this.#publisher = new IdPublisher(this.#channel, this.#sender, windowMs, (cause) => this.#fault(cause));
-    this.#sharing = engine.tailSampler.share({
+    this.#sharing = engine.share({
       windowMs,
       announce: (traceId, reason) => this.#publisher.add(traceId, reason),
       matchSoon: () => this.#matchSoon(),
@@ -99,7 +99,7 @@ export class Share {
     } else if (message.from !== this.#sender && message.ids.length > 0) {
       this.#publisher.pace.heard(message.from, steadyTime());
       this.#counts.received += message.ids.length;
-      for (const { traceId, reason } of message.ids) this.#sharing.hear(traceId, reason);
+      for (const { traceId, reason } of message.ids) this.#sharing.hear(traceId, reason, message.from);
       this.#matchSoon();
     }
   }

@@ -1,13 +1,13 @@
 import { lineageOf, notice } from '@callsight/core/internal';
 import type { Link, Span, SpanContext, SpanKind } from '@opentelemetry/api';
-import type { Cuts } from '../rescue/trace-buffer.ts';
+import type { Retention } from '../retention/retention.ts';
 import type { CompiledRule } from '../sampling/compiled-rule.ts';
-import { CallSpan } from '../spans/call-span.ts';
-import { DeferredSpan } from '../spans/deferred-span.ts';
+import type { StartLinks } from '../spans/finished-span.ts';
 import type { SdkSpan } from '../spans/foreign-node.ts';
 import { admit, type Departure } from '../spans/lifetime.ts';
 import { LocalTrace } from '../spans/local-trace.ts';
-import { NodeContext, SERVER, SpanNode, type StartLinks, type Trace } from '../spans/span-node.ts';
+import { NodeSpan } from '../spans/node-span.ts';
+import { NodeContext, SERVER, SpanNode, type Trace } from '../spans/span-node.ts';
 import type { SpanShape } from '../spans/span-shape.ts';
 import { fromHrTime } from '../support/clock.ts';
 import { EMPTY_CONTEXT } from '../support/globals.ts';
@@ -66,20 +66,15 @@ export class Placer {
   readonly nodes: Slot<SpanNode> = createSlot();
   /** The traces under spans that are no nodes of ours. */
   readonly #continued = createSlot<Trace>();
-  readonly #cuts: Cuts;
+  readonly #retention: Retention;
 
-  constructor(cuts: Cuts) {
-    this.#cuts = cuts;
+  constructor(retention: Retention) {
+    this.#retention = retention;
   }
 
   nodeOf(span: SpanNode | Span | undefined): SpanNode | undefined {
     if (span === undefined || span instanceof SpanNode) return span;
-    return (
-      CallSpan.nodeOf(span) ??
-      DeferredSpan.nodeOf(span) ??
-      this.nodes.get(span) ??
-      NodeContext.nodeOf(Object(span.spanContext()))
-    );
+    return NodeSpan.nodeOf(span) ?? this.nodes.get(span) ?? NodeContext.nodeOf(Object(span.spanContext()));
   }
 
   /** Notes the trace of a span that is no node of ours, unless it has one already. */
@@ -109,7 +104,7 @@ export class Placer {
       departure = admit(trace, endOfForeignRoot(above as Span, trace, time), kind, rule, time);
     }
     if (departure === undefined) return { trace, parent, above, links: undefined };
-    if (departure !== 'idle') this.#cuts[departure]++;
+    if (departure !== 'idle') this.#retention.countDeparture(departure);
     const placement = begin(above);
     placement.trace.loop = rule.usage;
     return placement;

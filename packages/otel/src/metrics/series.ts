@@ -1,5 +1,5 @@
-import type { Attributes } from '@callsight/core';
-import { notice } from '@callsight/core/internal';
+import type { Attributes, Site } from '@callsight/core';
+import { notice, siteId } from '@callsight/core/internal';
 import { boundsOf, Histogram, type HistogramDefinition, type Instrument, OVERFLOW, Series } from './histogram.ts';
 
 /** Upper bounds of the buckets of `callsight.call.duration`, in seconds. */
@@ -36,6 +36,8 @@ const MAX_OUTCOMES = 50;
 const MAX_FUNCTIONS = 20_000;
 /** Label sets and error series over all functions. */
 const MAX_EXTRA_SERIES = 20_000;
+const SHARED = Symbol();
+const OTHER_FUNCTIONS = { name: '_OTHER', file: undefined };
 
 /** The series of one function under one set of labels. */
 export class SeriesGroup {
@@ -65,17 +67,30 @@ export interface Outcome {
   count: number;
 }
 
-/** All the series of one function name. Past a cap, calls are still counted, in a series marked as overflow. */
+/** All the series of one site. Past a cap, calls are still counted, in a series marked as overflow. */
 export class FunctionSeries {
   readonly groups: Map<string, SeriesGroup> = new Map();
   readonly outcomes: Map<string, Outcome> = new Map();
   readonly store: SeriesStore;
+  /** Whether a reader or another SDK has its attributes, which may then no longer change. */
+  isPublished: boolean;
   readonly #name: string;
+  readonly #code: Record<string, string>;
   #errorSeries = 0;
 
   constructor(store: SeriesStore, name: string) {
     this.store = store;
+    this.isPublished = store.forwarder !== undefined;
     this.#name = name;
+    this.#code = { 'code.function.name': name };
+  }
+
+  /** Adds the file to the attributes of each series. */
+  nameFile(file: string | undefined): void {
+    if (file === undefined) return;
+    const series = [...this.groups.values()].flatMap(({ succeeded, failed }) => [succeeded, ...failed.values()]);
+    for (const { attributes } of [{ attributes: this.#code }, ...series, ...this.outcomes.values()])
+      Object.assign(attributes, { 'code.file.path': file });
   }
 
   groupFor(labels: Attributes): SeriesGroup {
@@ -92,7 +107,7 @@ export class FunctionSeries {
   }
 
   #addGroup(key: string, labels: Attributes): SeriesGroup {
-    const group = new SeriesGroup(this, { ...labels, 'code.function.name': this.#name });
+    const group = new SeriesGroup(this, { ...labels, ...this.#code });
     this.groups.set(key, group);
     return group;
   }
@@ -110,7 +125,7 @@ export class FunctionSeries {
       const labels = fits
         ? { 'callsight.policy': String(policy), 'callsight.policy.outcome': String(outcome) }
         : OVERFLOW;
-      known = { attributes: { 'code.function.name': this.#name, ...labels }, count: 0 };
+      known = { attributes: { ...this.#code, ...labels }, count: 0 };
       this.outcomes.set(key, known);
     }
     return known;
@@ -125,31 +140,54 @@ export interface Forwarder {
 
 /** The metrics of all functions. */
 export class SeriesStore {
+  /** By the id of their site. */
   readonly functions: Map<string, FunctionSeries> = new Map();
   /** Those of callsight's own instrumentations. */
   readonly histograms: Map<HistogramDefinition, Histogram> = new Map();
   readonly forwarder: Forwarder | undefined;
+  /** Goes up when a site has to go on in new series. */
+  epoch = 0;
+  /** For each name, the file of its only site, or `SHARED` once it has a second. */
+  readonly #files = new Map<string, string | undefined | typeof SHARED>();
   #extraSeries = 0;
 
   constructor(forwarder?: Forwarder) {
     this.forwarder = forwarder;
   }
 
-  forFunction(wanted: string): FunctionSeries {
-    let name = wanted;
-    if (this.functions.size >= MAX_FUNCTIONS && !this.functions.has(name)) {
+  /** Series have a file only where a name is not enough, so that those of other functions stay as they are. */
+  forSite(site: Pick<Site, 'name' | 'file'>): FunctionSeries {
+    const known = this.functions.get(siteId(site));
+    if (known !== undefined) return known;
+    if (this.functions.size >= MAX_FUNCTIONS && site !== OTHER_FUNCTIONS) {
       notice(
         'functions',
         `more than ${MAX_FUNCTIONS} function names are observed, so metrics count further ones together as _OTHER`,
       );
-      name = '_OTHER';
+      return this.forSite(OTHER_FUNCTIONS);
     }
-    let series = this.functions.get(name);
-    if (!series) {
-      series = new FunctionSeries(this, name);
-      this.functions.set(name, series);
-    }
+    const { name, file } = site;
+    const first = this.#files.get(name);
+    const isShared = this.#files.has(name);
+    this.#files.set(name, isShared ? SHARED : file);
+    if (typeof first === 'string') this.#nameFileOfFirst(name, first);
+    const series = this.functions.get(siteId(site)) ?? new FunctionSeries(this, name);
+    if (isShared) series.nameFile(file);
+    this.functions.set(siteId(site), series);
     return series;
+  }
+
+  #nameFileOfFirst(name: string, file: string): void {
+    const id = siteId({ name, file });
+    const series = this.functions.get(id) as FunctionSeries;
+    if (!series.isPublished) {
+      series.nameFile(file);
+      return;
+    }
+    // Moving its counts would count them twice. They stay where they are, in the series of a site with no file.
+    this.functions.delete(id);
+    this.functions.set(siteId({ name, file: undefined }), series);
+    this.epoch++;
   }
 
   histogram(definition: HistogramDefinition): Histogram {

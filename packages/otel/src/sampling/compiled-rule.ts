@@ -1,5 +1,5 @@
-import type { Ratio, Rule } from '@callsight/core';
-import { parseRule } from '@callsight/core/internal';
+import type { Site } from '@callsight/core';
+import { parseRule, siteId } from '@callsight/core/internal';
 import { KnownRoutes } from './match/known-routes.ts';
 import { RuleCompiler } from './rule-compiler.ts';
 import { RuleSet } from './rule-set.ts';
@@ -16,7 +16,7 @@ export class CompiledRules {
   #ruleSet = new RuleSet();
   readonly #compiler = new RuleCompiler();
   readonly #routes = new KnownRoutes();
-  /** By name, since a field or a closure makes a new site each time. */
+  /** By the id of a site, since a field or a closure makes a new object each time. */
   readonly #forFunctions = new Map<string, { readonly sample: unknown; readonly compiled: CompiledRule }>();
   readonly #forSpans = new Map<string, CompiledRule>();
   /** By route, busy path or method, and then by the rules that match. No path is a key, so a new one costs no more. */
@@ -37,13 +37,14 @@ export class CompiledRules {
   }
 
   /** The compiled rule of an observed function. It is stale once its `ruleSet` is no longer this one. */
-  forFunction(name: string, sample: Ratio | Rule | undefined): CompiledRule {
-    const known = this.#forFunctions.get(name);
+  forSite(site: Pick<Site, 'name' | 'file' | 'options'>): CompiledRule {
+    const [id, name, sample] = [siteId(site), site.name, site.options.sample];
+    const known = this.#forFunctions.get(id);
     if (known !== undefined && known.sample === sample) return known.compiled;
     const effective = this.#ruleSet.resolve(name, sample === undefined ? undefined : parseRule('sample', sample));
-    const compiled = this.#compiler.compile(this.#ruleSet, { name, kind: 'function' }, effective);
+    const compiled = this.#compiler.compile(this.#ruleSet, { name: id, kind: 'function' }, effective);
     if (this.#forFunctions.size >= MAX_FUNCTIONS) this.#forFunctions.clear();
-    this.#forFunctions.set(name, { sample, compiled });
+    this.#forFunctions.set(id, { sample, compiled });
     return compiled;
   }
 

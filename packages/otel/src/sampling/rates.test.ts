@@ -26,7 +26,7 @@ function simulate(sampling, seed = 1) {
     setSampling,
     second: 0,
     calls: 0,
-    call(name = 'f', rule = rules.forFunction(name, undefined)) {
+    call(name = 'f', rule = rules.forSite({ name, options: {} })) {
       world.calls++;
       const verdict = decideRoot(rule, random() * RANDOMNESS_RANGE, world.second * 1000);
       const weight = typeof verdict === 'object' ? 1 / (1 - verdict.value / RANDOMNESS_RANGE) : 0;
@@ -42,7 +42,7 @@ function simulate(sampling, seed = 1) {
       }
       world.second = end;
     },
-    ratio: () => rules.forFunction('f', undefined).target?.ratioAt(world.second * 1000) as number,
+    ratio: () => rules.forSite({ name: 'f', options: {} }).target?.ratioAt(world.second * 1000) as number,
     count: (from = 0, name = 'f') => spans.filter((span) => span.second >= from && span.name === name).length,
     /** The number of calls that a backend would work out from `ot=th`. */
     estimate: () => spans.reduce((sum, span) => sum + span.weight, 0),

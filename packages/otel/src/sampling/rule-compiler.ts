@@ -8,7 +8,7 @@ import type { PlacedRule } from './settings.ts';
 import { Load, Target } from './target.ts';
 import { thresholdFor } from './threshold.ts';
 
-/** What the limits of one name have used. It outlives a change of rules, and all sites of that name share it. */
+/** What the limits of one subject have used. It outlives a change of rules. */
 interface Usage {
   limiter: Limiter | undefined;
   rootLimiter: Limiter | undefined;
@@ -16,7 +16,7 @@ interface Usage {
 
 /** What a rule is compiled for. */
 export interface Subject {
-  /** The name of a function or a span, or the method of a request. */
+  /** The id of a site, the name of a span, or the method of a request. */
   readonly name: string;
   readonly kind: 'function' | 'span' | 'request';
   readonly route?: string | undefined;

@@ -92,7 +92,7 @@ describe('when', () => {
     record({ rules: rules.toSpliced(300, 0, { match: 'f2*', maxPerTrace: 999 } as never) });
     for (let id = 0; id < 120; id++) {
       const name = `f${id}`;
-      const own = engine.rules.forFunction(name, undefined);
+      const own = engine.rules.forSite({ name, options: {} });
       const named = rules.filter(
         ({ match }, n) => new RegExp(`^${match?.replace('*', '.*')}$`).test(name) && (n < 300 || name[1] !== '2'),
       );
@@ -105,7 +105,7 @@ describe('when', () => {
 
   it('leaves a function that it does not name with nothing to check', () => {
     record({ rules: [acme] });
-    expect(['pay', 'other'].map((name) => engine.rules.forFunction(name, undefined).choices)).toEqual([
+    expect(['pay', 'other'].map((name) => engine.rules.forSite({ name, options: {} }).choices)).toEqual([
       expect.any(Function),
       undefined,
     ]);
@@ -184,7 +184,7 @@ describe('rates of an inner function', () => {
 it('takes a ratio or a target from the first place that has either', () => {
   record({ default: { targetPerSecond: 10 }, rules: [{ match: 'own', targetPerSecond: 5 }] });
   const rateOf = (name, sample?) => {
-    const { ratio, targetPerSecond } = engine.rules.forFunction(name, sample).effective;
+    const { ratio, targetPerSecond } = engine.rules.forSite({ name, options: { sample } }).effective;
     return [ratio, targetPerSecond];
   };
   expect([rateOf('f'), rateOf('f', 0.5), rateOf('own', 0.5)]).toEqual([

@@ -1,7 +1,8 @@
+import type { SamplingStats } from '../retention/retention.ts';
 import { standardSampler } from '../sampling/rule-set.ts';
 import { parseSampling, type SamplingOptions } from '../sampling/settings.ts';
 import { readEnv } from '../support/env.ts';
-import { engine, type SamplingStats } from './engine.ts';
+import { engine } from './engine.ts';
 import { activate, activeEngine } from './engines.ts';
 import { sampleAtHead } from './head-sampler.ts';
 import { type SpanProcessor, wrapProcessors } from './processor.ts';
@@ -43,7 +44,7 @@ function createSampler(): Sampler {
       const rule = tracerSpans.starting ? undefined : ruleForSpan(rules, name, kind, attributes);
       return sampleAtHead(context, traceId, kind, rule);
     },
-    toString: () => hooks.toString(),
+    toString: () => 'CallsightSampler',
   };
 }
 

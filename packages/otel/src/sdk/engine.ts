@@ -5,44 +5,25 @@ import { ContextCarrier } from '../context/call-context.ts';
 import { Placer } from '../context/placement.ts';
 import { forwardingStore } from '../metrics/sdk-instruments.ts';
 import { SeriesStore } from '../metrics/series.ts';
-import { TailSampler } from '../rescue/tail-sampler.ts';
+import { type Peers, Retention, type SamplingStats, type SharedRescues } from '../retention/retention.ts';
 import { CompiledRules } from '../sampling/compiled-rule.ts';
 import { type EffectiveRule, RuleSet, type RuleSources } from '../sampling/rule-set.ts';
 import type { FinishedSpan, SpanSink } from '../spans/finished-span.ts';
+import type { CountLimits } from '../spans/span-edits.ts';
+import type { SpanNode } from '../spans/span-node.ts';
 import { EMPTY_CONTEXT, type Registered, registered, SCOPE, SPAN_KEY, SUPPRESS_KEY } from '../support/globals.ts';
 import { isSampled } from '../support/span-context.ts';
-import { DeferredSpans } from './deferred-spans.ts';
+import type { EngineApi } from './engine-api.ts';
 import { activate, activeEngine, addEngine, type Peer } from './engines.ts';
-import type { ExportedSpan, Inspection, SpanIds } from './inspection.ts';
+import type { ExportedSpan, SpanIds } from './inspection.ts';
 import { keepRunning } from './manual-rescue.ts';
 import { type Mode, OFF } from './mode.ts';
+import { RecordSpans } from './record-spans.ts';
 import { PROBE_KEY } from './sampler.ts';
 import { SdkHooks } from './sdk-hooks.ts';
 import { type EngineParts, SiteObserver } from './site-observer.ts';
 import { TracerSpans } from './tracer-spans.ts';
-
-/** What sampling has done so far. */
-export interface SamplingStats {
-  /** Rescues, by the value of `callsight.kept`. */
-  readonly rescued: { readonly error: number; readonly slow: number; readonly rule: number; readonly manual: number };
-  /** Finished calls now held for a rescue, in traces where something still runs. */
-  readonly held: number;
-  /** The memory that the ring takes now, for the finished calls of traces where nothing runs. */
-  readonly heldBytes: number;
-  /** What each of `sampling.limits` has cut. `running` counts calls past the 50,000 that are followed for the exit. */
-  readonly cut: {
-    readonly heldPerTrace: number;
-    readonly heldTotal: number;
-    readonly heldBytes: number;
-    readonly depth: number;
-    readonly rescuesPerSecond: number;
-    /** Calls that began a trace because their parent had ended too long before. */
-    readonly idleTimeout: number;
-    /** Calls that began a trace because their parent's was full, and rescues that ran out. */
-    readonly lateCalls: number;
-    readonly running: number;
-  };
-}
+import { blameFor } from './uncaught.ts';
 
 /** A fault in one part of another SDK must not cost the signals of the others. */
 function contained(what: string, work: () => void): void {
@@ -54,12 +35,12 @@ function contained(what: string, work: () => void): void {
 }
 
 /** Connects observed calls to whichever SDK is registered, now or later. */
-export class Engine implements EngineParts, Inspection, Peer {
+export class Engine implements EngineApi, EngineParts, Peer {
   readonly rules: CompiledRules = new CompiledRules();
-  readonly tailSampler: TailSampler = new TailSampler(this.rules);
-  readonly placer: Placer = new Placer(this.tailSampler.buffer.cuts);
-  readonly tracerSpans: TracerSpans = new TracerSpans(this.placer, this.tailSampler);
-  readonly deferredSpans: DeferredSpans = new DeferredSpans(this);
+  readonly retention: Retention = new Retention(this.rules);
+  readonly placer: Placer = new Placer(this.retention);
+  readonly tracerSpans: TracerSpans = new TracerSpans(this.placer, this.retention);
+  readonly spans: RecordSpans = new RecordSpans(this);
   readonly hooks: SdkHooks = new SdkHooks(this);
   /** Changed only through `#setMode`. */
   mode: Mode = OFF;
@@ -82,7 +63,7 @@ export class Engine implements EngineParts, Inspection, Peer {
 
   #setMode(mode: Mode): void {
     this.mode = mode;
-    this.tailSampler.sink = 'sink' in mode ? mode.sink : undefined;
+    this.retention.sink = 'sink' in mode ? mode.sink : undefined;
   }
 
   /**
@@ -130,16 +111,16 @@ export class Engine implements EngineParts, Inspection, Peer {
   /** Sends spans straight to processors of the user's SDK, unless `start()` or another provider has them. */
   lend(sink: SpanSink): void {
     this.connect();
-    if (this.tailSampler.sink === undefined) this.#setMode({ kind: 'processor', sink });
+    if (this.retention.sink === undefined) this.#setMode({ kind: 'processor', sink });
   }
 
   /** Undoes {@link lend}. */
   takeBack(sink: SpanSink): void {
-    if (this.tailSampler.sink === sink) this.#useTracer(false);
+    if (this.retention.sink === sink) this.#useTracer(false);
   }
 
-  /** Sends spans to `receive`, and keeps metrics in the returned store, whatever SDK is registered. */
-  own(resource: unknown, receive: (span: FinishedSpan) => void): SeriesStore {
+  own(resource: unknown, receive: (span: FinishedSpan) => void, limits: CountLimits = {}): SeriesStore {
+    this.spans.limits = limits;
     const sink: SpanSink = {
       resource,
       mutates: false,
@@ -154,12 +135,11 @@ export class Engine implements EngineParts, Inspection, Peer {
     return this.store;
   }
 
-  /** Undoes {@link own}. */
   disown(): void {
     this.#setMode(OFF);
     this.store = this.#trace = this.#metrics = undefined;
     this.rules.ruleSet = new RuleSet();
-    this.tailSampler.reset();
+    this.retention.reset();
   }
 
   /** True from `start()` to `shutdown()`. */
@@ -172,7 +152,6 @@ export class Engine implements EngineParts, Inspection, Peer {
     return this.#carrier.active();
   }
 
-  /** Like the API's `context.with`, but with fewer frames, which would push the app's own out of an error's stack. */
   runIn<Args extends unknown[], Result>(
     context: Context,
     fn: (...args: Args) => Result,
@@ -196,9 +175,30 @@ export class Engine implements EngineParts, Inspection, Peer {
     keepRunning(this, this.activeContext());
   }
 
+  beganHere(span: Span | undefined): boolean {
+    const node = this.placer.nodeOf(span);
+    return node !== undefined && node.trace.upstream === undefined;
+  }
+
+  onTraceEnd(hook: (top: SpanNode) => void): () => void {
+    return this.retention.onTraceEnd(hook);
+  }
+
+  share(peers: Peers): SharedRescues {
+    return this.retention.share(peers);
+  }
+
+  reportUncaught(error: unknown): void {
+    blameFor(error, this.placer.nodeOf(this.activeContext().getValue(SPAN_KEY) as Span | undefined), this.retention);
+  }
+
+  get ruleSet(): RuleSet {
+    return this.rules.ruleSet;
+  }
+
   exportUnfinished(crashed: boolean): void {
     this.hooks.abandonPending();
-    this.tailSampler.exportUnfinished(crashed);
+    this.retention.exportUnfinished(crashed);
   }
 
   setRules(sources: Partial<RuleSources>): void {
@@ -206,8 +206,7 @@ export class Engine implements EngineParts, Inspection, Peer {
   }
 
   stats(): SamplingStats {
-    const { rescues, buffer } = this.tailSampler;
-    return { rescued: { ...rescues }, held: buffer.held, heldBytes: buffer.idle.stored.bytes, cut: { ...buffer.cuts } };
+    return this.retention.stats();
   }
 
   #announce(span: FinishedSpan): void {
@@ -217,7 +216,7 @@ export class Engine implements EngineParts, Inspection, Peer {
   }
 
   ruleOf(site: Site): EffectiveRule {
-    return this.rules.forFunction(site.name, site.options.sample).effective;
+    return this.rules.forSite(site).effective;
   }
 
   overrideRatio(name: string, ratio: number | undefined): void {

@@ -6,11 +6,11 @@ import { SPAN_KEY } from '../support/globals.ts';
 import type { EngineParts } from './site-observer.ts';
 
 /** The work of `keep()`, for the trace in `context`. */
-export function keepRunning({ placer, tailSampler, mode }: EngineParts, context: Context): void {
+export function keepRunning({ placer, retention, mode }: EngineParts, context: Context): void {
   const span = context instanceof CallContext ? context.span : (context.getValue(SPAN_KEY) as Span | undefined);
   const node = placer.nodeOf(span);
   if (mode.kind !== 'tracer') {
-    if (node !== undefined && mode.kind !== 'off') tailSampler.keep(node, 'manual');
+    if (node !== undefined && mode.kind !== 'off') retention.keep(node, 'manual');
     return;
   }
   notice(
@@ -19,5 +19,5 @@ export function keepRunning({ placer, tailSampler, mode }: EngineParts, context:
   );
   if (!(node instanceof TracerNode) || node.ended || node.exported || node.kept !== undefined) return;
   node.endTime = now();
-  if (tailSampler.mayRescue(node, 'manual')) node.kept = 'manual';
+  if (retention.mayRescue(node, 'manual')) node.kept = 'manual';
 }

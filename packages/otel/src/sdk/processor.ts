@@ -65,10 +65,11 @@ export function wrapProcessors(exporting: readonly SpanProcessor[]): SpanProcess
   return {
     onStart(span: SdkSpan, context): void {
       if (stopped) return;
-      sink ??= join(span, exporting);
-      engine.lend(sink);
+      const joined = sink ?? join(span, exporting);
+      sink = joined;
+      engine.lend(joined);
       if (context.getValue(PROBE_KEY)) return;
-      guarded(() => hooks.onStart(span, context, sink));
+      guarded(() => hooks.onStart(span, context, joined));
       each((next) => next.onStart(span, context));
     },
     onEnding: (span) => each((next) => next.onEnding?.(span)),
@@ -80,7 +81,7 @@ export function wrapProcessors(exporting: readonly SpanProcessor[]): SpanProcess
       catchUpWithStreams();
       stopped = true;
       if (sink !== undefined) {
-        if (engine.tailSampler.sink === sink) engine.exportUnfinished(false);
+        if (engine.retention.sink === sink) engine.exportUnfinished(false);
         for (const processor of exporting) sink.processors.delete(processor);
         if (sink.processors.size === 0) engine.takeBack(sink);
       }

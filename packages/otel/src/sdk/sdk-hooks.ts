@@ -1,45 +1,24 @@
 import { isReportedInside, now, reportFault } from '@callsight/core/internal';
 import type { Attributes, Context, Span, SpanKind } from '@opentelemetry/api';
 import { callIn } from '../context/call-context.ts';
-import { DeferredNode } from '../spans/deferred-node.ts';
 import type { SpanSink } from '../spans/finished-span.ts';
 import { ForeignNode, type SdkSpan } from '../spans/foreign-node.ts';
 import { isHandler } from '../spans/lifetime.ts';
-import type { SpanNode } from '../spans/span-node.ts';
+import type { RecordNode } from '../spans/record-node.ts';
 import { SPAN_KEY } from '../support/globals.ts';
 import { EMPTY_TRACE_STATE } from '../support/trace-state.ts';
-import { enter, matchAgain } from './rule-rescue.ts';
-import {
-  learnRoute,
-  NOT_RECORD,
-  RECORD,
-  RECORD_AND_SAMPLE,
-  ruleForSpan,
-  type Sampler,
-  type SamplingResult,
-} from './sampler.ts';
+import { matchAgain } from './rule-rescue.ts';
+import { learnRoute, NOT_RECORD, RECORD, RECORD_AND_SAMPLE, ruleForSpan, type SamplingResult } from './sampler.ts';
 import type { EngineParts } from './site-observer.ts';
 import { patchSpanContext } from './span-context-patch.ts';
 
-const INTERNAL = 0;
-const SERVER = 1;
-
-/** Whether the failure of a span counts there. `errors: 'escaped'` leaves it to the observed call that it is in. */
-export function isReportedAt({ call, depth, kind }: Pick<ForeignNode, 'call' | 'depth' | 'kind'>): boolean {
-  return depth === 0 || isHandler(kind) || isReportedInside(call);
+/** How a span has failed, if that counts there. `errors: 'escaped'` leaves it to the observed call that the span is in. */
+export function causeOf({ errorType, call, depth, kind }: ForeignNode | RecordNode): string | undefined {
+  return errorType !== undefined && (depth === 0 || isHandler(kind) || isReportedInside(call)) ? errorType : undefined;
 }
 
-function causeOf(span: SdkSpan, node: ForeignNode): string | undefined {
-  return span.status.code === 2 && isReportedAt(node) ? String(span.attributes['error.type'] ?? '_OTHER') : undefined;
-}
-
-/** A framework's own server span, inside ours, is part of the same request. */
-function kindUnder(parent: SpanNode | undefined, kind: SpanKind): SpanKind {
-  return kind === SERVER && parent instanceof DeferredNode && parent.kind === SERVER && !parent.ended ? INTERNAL : kind;
-}
-
-/** Brings the spans of other instrumentations into the trees of their traces, through a sampler and a processor. */
-export class SdkHooks implements Sampler {
+/** Brings the spans of the user's own SDK into the trees of their traces, through a sampler and a processor. */
+export class SdkHooks {
   readonly #engine: EngineParts;
   /** The SDK asks the sampler and then, in the same tick, tells the processor. */
   #pending: ForeignNode | undefined;
@@ -51,30 +30,17 @@ export class SdkHooks implements Sampler {
     this.#engine = engine;
   }
 
-  #enter(context: Context, traceId: string, name: string, given: SpanKind, attributes: Attributes): ForeignNode {
-    const { rules, placer, tailSampler } = this.#engine;
+  #enter(context: Context, traceId: string, name: string, kind: SpanKind, attributes: Attributes): ForeignNode {
+    const { rules, placer, retention } = this.#engine;
     const time = now();
     const above = context.getValue(SPAN_KEY) as Span | undefined;
-    const kind = given === SERVER ? kindUnder(placer.nodeOf(above), given) : given;
     const rule = ruleForSpan(rules, name, kind, attributes);
     const { trace, parent, links } = placer.place(above, kind, rule, time, traceId, this.#patchable);
     const node = new ForeignNode(trace, parent, rule, time, kind);
     node.links = links;
     node.call = callIn(context);
-    enter(tailSampler, node);
+    retention.enter(node);
     return node;
-  }
-
-  /** The sampler of `start()`. A tracer may outlive its `shutdown()`, and then records nothing. */
-  shouldSample(
-    context: Context,
-    traceId: string,
-    name: string,
-    kind: SpanKind,
-    attributes: Attributes,
-  ): SamplingResult {
-    if (this.#engine.tailSampler.sink === undefined) return { decision: NOT_RECORD };
-    return this.record(context, traceId, name, kind, attributes);
   }
 
   /** Every span is recorded, sampled or not, because its trace may yet be rescued. */
@@ -98,35 +64,31 @@ export class SdkHooks implements Sampler {
 
   /** A sampler that wraps ours may have overruled it, and then no span follows. */
   abandonPending(): void {
-    if (this.#pending) this.#engine.tailSampler.buffer.remove(this.#pending);
+    if (this.#pending) this.#engine.retention.abandon(this.#pending);
     this.#pending = undefined;
   }
 
-  /** `sink` is given for a span of the user's SDK. Each of its processors may report the span, and the first counts. */
-  onStart(span: SdkSpan, context: Context, sink?: SpanSink): void {
+  /** Each of the SDK's processors may report the span, and the first counts. */
+  onStart(span: SdkSpan, context: Context, sink: SpanSink): void {
     const { nodes } = this.#engine.placer;
-    if (sink !== undefined && nodes.get(span) !== undefined) return;
+    if (nodes.get(span) !== undefined) return;
     const { traceId } = span.spanContext();
     if (this.#pendingTraceId !== traceId) this.abandonPending();
     const node = this.#pending ?? this.#enter(context, traceId, span.name, span.kind, span.attributes);
     this.#pending = undefined;
     node.attach(span, sink);
     nodes.set(span, node);
-    if (!patchSpanContext(span, node, sink !== undefined)) this.#patchable = false;
+    if (!patchSpanContext(span, node)) this.#patchable = false;
   }
 
   onEnd(span: SdkSpan): void {
     const node = this.#engine.placer.nodes.get(span);
     if (!(node instanceof ForeignNode) || node.ended) return;
-    const { rules, tailSampler } = this.#engine;
-    const cause = causeOf(span, node);
+    const { rules, retention } = this.#engine;
+    const cause = causeOf(node);
     learnRoute(rules, node.kind, span.attributes);
-    matchAgain(tailSampler, node, span.attributes);
+    matchAgain(retention, node, span.attributes);
     node.finish(now());
-    tailSampler.leave(node, cause);
-  }
-
-  toString(): string {
-    return 'CallsightSampler';
+    retention.leave(node, cause);
   }
 }

@@ -3,14 +3,14 @@ import { isReported, notice } from '@callsight/core/internal';
 import { CallContext } from '../context/call-context.ts';
 import type { Placer } from '../context/placement.ts';
 import type { SeriesGroup, SeriesStore } from '../metrics/series.ts';
-import type { TailSampler } from '../rescue/tail-sampler.ts';
+import type { Retention } from '../retention/retention.ts';
 import { type CompiledRule, type CompiledRules, choose } from '../sampling/compiled-rule.ts';
 import { CallNode } from '../spans/call-node.ts';
 import { SpanNode } from '../spans/span-node.ts';
 import { SpanShape } from '../spans/span-shape.ts';
 import { TracerNode } from '../spans/tracer-node.ts';
 import type { Mode } from './mode.ts';
-import { enter, matchAgain } from './rule-rescue.ts';
+import { matchAgain } from './rule-rescue.ts';
 import type { TracerSpans } from './tracer-spans.ts';
 
 /** What an observer needs of the engine. */
@@ -18,7 +18,7 @@ export interface EngineParts {
   readonly mode: Mode;
   readonly rules: CompiledRules;
   readonly placer: Placer;
-  readonly tailSampler: TailSampler;
+  readonly retention: Retention;
   readonly tracerSpans: TracerSpans;
   readonly store: SeriesStore | undefined;
 }
@@ -31,13 +31,14 @@ export class SiteObserver implements Observer {
   #rule: CompiledRule;
   #group: SeriesGroup | undefined;
   #labels: object | undefined;
+  #epoch = 0;
   #explained = false;
 
   constructor(engine: EngineParts, site: Site) {
     this.#engine = engine;
     this.#site = site;
     this.#shape = new SpanShape(site);
-    this.#rule = engine.rules.forFunction(this.#shape.name, site.options.sample);
+    this.#rule = engine.rules.forSite(site);
   }
 
   start(call: Call): void {
@@ -48,16 +49,21 @@ export class SiteObserver implements Observer {
     const { mode, rules, store } = this.#engine;
     if (store !== undefined) {
       let group = this.#group;
-      if (group === undefined || call.labels !== this.#labels || group.owner.store !== store) {
-        group = this.#group = store.forFunction(this.#shape.name).groupFor(call.labels);
+      if (
+        group === undefined ||
+        call.labels !== this.#labels ||
+        group.owner.store !== store ||
+        store.epoch !== this.#epoch
+      ) {
+        group = this.#group = store.forSite(this.#site).groupFor(call.labels);
         this.#labels = call.labels;
+        this.#epoch = store.epoch;
       }
       group.active++;
       context.series = group;
     }
     if (context.suppressed || mode.kind === 'off') return;
-    if (this.#rule.ruleSet !== rules.ruleSet)
-      this.#rule = rules.forFunction(this.#shape.name, this.#site.options.sample);
+    if (this.#rule.ruleSet !== rules.ruleSet) this.#rule = rules.forSite(this.#site);
     const rule = this.#rule.choices === undefined ? this.#rule : choose(this.#rule, call.attributes);
     const node =
       mode.kind === 'tracer'
@@ -80,7 +86,7 @@ export class SiteObserver implements Observer {
       node = new CallNode(trace, parent, rule, shape, call);
       node.links = links;
     }
-    enter(this.#engine.tailSampler, node);
+    this.#engine.retention.enter(node);
     return node;
   }
 
@@ -99,7 +105,7 @@ export class SiteObserver implements Observer {
   /** Core calls this after each `annotate()`. */
   annotated({ context, attributes }: Call): void {
     const node = context instanceof CallContext ? context.node : undefined;
-    if (node?.rule.choices !== undefined) matchAgain(this.#engine.tailSampler, node, attributes);
+    if (node?.rule.choices !== undefined) matchAgain(this.#engine.retention, node, attributes);
   }
 
   end(call: Call): void {
@@ -116,19 +122,19 @@ export class SiteObserver implements Observer {
       else forwarder.duration(seconds, series.attributes, failure !== undefined);
     }
     if (node === undefined) return;
-    if (node.rule.choices !== undefined) matchAgain(this.#engine.tailSampler, node, call.attributes);
+    if (node.rule.choices !== undefined) matchAgain(this.#engine.retention, node, call.attributes);
     node.finish(call);
-    let cause = failure ?? (node.markedAsError ? '_OTHER' : undefined);
+    let cause = failure ?? node.errorType;
     if (cause !== undefined && !isReported(call)) cause = undefined;
     if (node instanceof TracerNode) this.#engine.tracerSpans.end(node, context, cause);
-    else this.#engine.tailSampler.leave(node, cause);
+    else this.#engine.retention.leave(node, cause);
     if (node.exported && bucket >= 0) series?.offer(bucket, seconds, node);
   }
 
   count(_call: Call, policy: string, outcome: string): void {
     const { store } = this.#engine;
     if (store === undefined) return;
-    const counter = store.forFunction(this.#shape.name).outcomeFor(policy, outcome);
+    const counter = store.forSite(this.#site).outcomeFor(policy, outcome);
     if (store.forwarder === undefined) counter.count++;
     else store.forwarder.outcome(counter.attributes);
   }

@@ -7,13 +7,13 @@ import type { SpanNode } from '../spans/span-node.ts';
 
 /**
  * Makes `span` give the ids of `node`, where they differ or may come to. False if the span refuses, and then it keeps the
- * SDK's. `shared` is for an SDK that may have other processors, which must see the span's own ids when it ends.
+ * SDK's. The SDK may have other processors, which must see the span's own ids when it ends.
  */
-export function patchSpanContext(span: SdkSpan, node: SpanNode, shared: boolean): boolean {
+export function patchSpanContext(span: SdkSpan, node: SpanNode): boolean {
   const own = span.spanContext();
   const { trace } = node;
   if (trace.sampled && !node.dropped && trace.inheritedFlags === 0 && trace.traceId === own.traceId) return true;
-  const spanContext: SdkSpan['spanContext'] = () => (shared && span.ended ? own : node.spanContext());
+  const spanContext: SdkSpan['spanContext'] = () => (span.ended ? own : node.spanContext());
   if (Reflect.set(span, 'spanContext', spanContext) && span.spanContext === spanContext) return true;
   notice(
     'span-context',

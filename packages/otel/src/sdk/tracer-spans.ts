@@ -3,7 +3,7 @@
 import type { Span, Tracer } from '@opentelemetry/api';
 import type { CallContext } from '../context/call-context.ts';
 import type { Placer } from '../context/placement.ts';
-import type { Cause, TailSampler } from '../rescue/tail-sampler.ts';
+import type { Cause, Retention } from '../retention/retention.ts';
 import type { CompiledRule } from '../sampling/compiled-rule.ts';
 import { SpanNode } from '../spans/span-node.ts';
 import type { SpanShape } from '../spans/span-shape.ts';
@@ -15,11 +15,11 @@ export class TracerSpans {
   /** True while the SDK starts the span of an observed call, to which the rules have been applied already. */
   starting = false;
   readonly #placer: Placer;
-  readonly #tailSampler: TailSampler;
+  readonly #retention: Retention;
 
-  constructor(placer: Placer, tailSampler: TailSampler) {
+  constructor(placer: Placer, retention: Retention) {
     this.#placer = placer;
-    this.#tailSampler = tailSampler;
+    this.#retention = retention;
   }
 
   start(context: CallContext, tracer: Tracer, shape: SpanShape, rule: CompiledRule): TracerNode {
@@ -64,7 +64,7 @@ export class TracerSpans {
     if (node.sdkSpan === undefined) {
       // A dropped call that failed, was slow or was kept gets its span after the fact.
       const reason = node.reasonToKeep(cause !== undefined);
-      if (reason && this.#tailSampler.mayRescue(node, reason === 'error' ? cause : undefined)) node.kept = reason;
+      if (reason && this.#retention.mayRescue(node, reason === 'error' ? cause : undefined)) node.kept = reason;
       if (node.kept === undefined) return;
       this.#startSpan(node, context);
     }

@@ -1,5 +1,6 @@
 // Attributes that come through the OpenTelemetry API. They are redacted, and unlike captured values they are kept whole.
 import {
+  hidesEntry,
   isRecord,
   isSecret,
   REDACTED,
@@ -9,11 +10,13 @@ import {
   reportFault,
   safeText,
 } from '@callsight/core/internal';
-import type { Attributes } from '@opentelemetry/api';
+import type { Attributes, Link } from '@opentelemetry/api';
+import type { FinishedSpan } from './finished-span.ts';
 
 const MAX_ATTRIBUTES = 128;
 const MAX_TEXT = 65_536;
 const MAX_ITEMS = 1000;
+const MAX_DEPTH = 32;
 
 function isNotFinite(value: unknown): boolean {
   return typeof value === 'number' && !Number.isFinite(value);
@@ -26,12 +29,48 @@ function redactValue(value: unknown): unknown {
   return typeof value === 'string' ? redactText(value) : typeof value === 'object' ? redactData(value) : value;
 }
 
-/** A redacted copy of attributes that the SDK has checked, and then `more`. */
-export function redacted(attributes: Attributes = {}, more?: Attributes): Attributes {
+/** A redacted copy of attributes that have been checked, and then `more`. */
+function redacted(attributes: Attributes = {}, more?: Attributes): Attributes {
   const copy: Record<string, unknown> = {};
   for (const key of Object.keys(attributes))
-    copy[redactKey(key)] = isSecret(key, attributes[key]) ? REDACTED : redactValue(attributes[key]);
+    copy[redactKey(key)] = hidesEntry(attributes, key, attributes[key]) ? REDACTED : redactValue(attributes[key]);
   return Object.assign(copy, more) as Attributes;
+}
+
+export function redactLink(link: Link): Link {
+  return { ...link, attributes: redacted(link.attributes) };
+}
+
+/** Gives a span redacted copies of all that an instrumentation has put on it, and then the attributes `marks`. */
+export function redactSpan(span: FinishedSpan, marks: Attributes | undefined): FinishedSpan {
+  const { code, message } = span.status;
+  span.name = redactText(span.name);
+  span.attributes = redacted(span.attributes, marks);
+  span.status = message === undefined ? { code } : { code, message: redactText(message) };
+  span.events = span.events.map((event) => ({
+    ...event,
+    name: redactText(event.name),
+    attributes: redacted(event.attributes),
+  }));
+  span.links = span.links.map(redactLink);
+  return span;
+}
+
+/** A copy of what OpenTelemetry allows as a value: primitives, bytes, and lists and plain objects of those. Else nothing. */
+export function copyValue(value: unknown, above?: readonly object[]): Attributes[string] {
+  if (typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean') return value;
+  if (typeof value !== 'object' || above?.includes(value as object) || above?.length === MAX_DEPTH) return undefined;
+  if (value === null || value instanceof Uint8Array) return (value && new Uint8Array(value)) as never;
+  const isList = Array.isArray(value);
+  if (!isList && value.constructor !== Object && value.constructor !== undefined) return undefined;
+  const path = [...(above ?? []), value];
+  const entries: [unknown, unknown][] = [];
+  for (const [key, item] of isList ? value.entries() : Object.entries(value)) {
+    const copy = copyValue(item, path);
+    if (copy === undefined && item !== undefined) return undefined;
+    if (copy !== undefined || isList) entries.push([key, copy]);
+  }
+  return isList ? entries.map(([, item]) => item) : Object.fromEntries(entries as [string, never][]);
 }
 
 function isPrimitive(value: unknown): boolean {

@@ -18,17 +18,27 @@ export interface SpanSink {
   receive(span: FinishedSpan): void;
 }
 
+/** For a span that is only read, or only copied. */
+export const NO_SINK: SpanSink = { resource: undefined, mutates: false, receive(): void {} };
+
+/** The links that a span starts with. */
+export interface StartLinks {
+  readonly list: readonly Link[];
+  readonly dropped: number;
+}
+
 /** What every kind of node gives its span. Times are on the clock of `now()`. */
 interface SpanSource {
   readonly trace: LocalTrace;
   readonly kind: SpanKind;
   readonly startTime: number;
   readonly endTime: number;
+  readonly links: StartLinks | undefined;
   ownContext(): SpanContext;
 }
 
-const NONE: readonly never[] = Object.freeze([]);
-const UNSET: SpanStatus = Object.freeze({ code: 0 });
+export const NONE: readonly never[] = Object.freeze([]);
+export const UNSET: SpanStatus = Object.freeze({ code: 0 });
 
 /** What the SDK calls a `ReadableSpan`. Making it directly skips the checks and copies of `tracer.startSpan`. */
 export class FinishedSpan {
@@ -67,12 +77,12 @@ export class FinishedSpan {
     this.status = UNSET;
     this.attributes = attributes;
     this.events = NONE;
-    this.links = NONE;
+    this.links = node.links?.list ?? NONE;
     this.resource = resource;
     this.instrumentationScope = SCOPE;
     this.droppedAttributesCount = 0;
     this.droppedEventsCount = 0;
-    this.droppedLinksCount = 0;
+    this.droppedLinksCount = node.links?.dropped ?? 0;
     this.ended = true;
     this.context = node.ownContext();
   }

@@ -1,33 +1,19 @@
 import type { Call } from '@callsight/core';
-import { redactText } from '@callsight/core/internal';
 import type { Attributes, Span, SpanContext, SpanKind } from '@opentelemetry/api';
 import type { CompiledRule } from '../sampling/compiled-rule.ts';
-import { redacted } from './attributes.ts';
+import { sizeOf } from '../support/size.ts';
+import { redactSpan } from './attributes.ts';
 import { FinishedSpan, type SpanSink } from './finished-span.ts';
 import { SdkTimes } from './sdk-times.ts';
-import { SpanNode, type StartLinks, type Trace } from './span-node.ts';
+import { SpanNode, type Trace } from './span-node.ts';
+
+const SDK_SPAN_BYTES = 600;
 
 /** A span of the SDK, as a span processor gets it. */
 export type SdkSpan = Span & Omit<FinishedSpan, 'ended' | 'outcome'> & { readonly ended: boolean };
 
-/** Gives a span redacted copies of all that another instrumentation has put on it, and then the attributes `marks`. */
-export function redactSpan(span: FinishedSpan, marks: Attributes | undefined): FinishedSpan {
-  const { code, message } = span.status;
-  span.name = redactText(span.name);
-  span.attributes = redacted(span.attributes, marks);
-  span.status = message === undefined ? { code } : { code, message: redactText(message) };
-  span.events = span.events.map((event) => ({
-    ...event,
-    name: redactText(event.name),
-    attributes: redacted(event.attributes),
-  }));
-  span.links = span.links.map((link) => ({ ...link, attributes: redacted(link.attributes) }));
-  return span;
-}
-
-/** A span of another instrumentation in the tree of its trace. */
+/** A span of the user's own SDK in the tree of its trace. */
 export class ForeignNode extends SpanNode {
-  links: StartLinks | undefined;
   /** The observed call in which it started, until it ends. */
   call: Call | undefined;
   readonly #kind: SpanKind;
@@ -43,6 +29,23 @@ export class ForeignNode extends SpanNode {
 
   override get kind(): SpanKind {
     return this.#kind;
+  }
+
+  override get name(): string {
+    return this.#span.name;
+  }
+
+  override get attributes(): Attributes {
+    return this.#span.attributes;
+  }
+
+  override get errorType(): string | undefined {
+    return this.#span.status.code === 2 ? String(this.attributes['error.type'] ?? '_OTHER') : undefined;
+  }
+
+  override compact(): number {
+    const { attributes, events, links } = this.#span;
+    return SDK_SPAN_BYTES + sizeOf([attributes, events, links], false);
   }
 
   /** `sink` has the processors of the span's own provider, where there may be several providers. */
@@ -68,7 +71,6 @@ export class ForeignNode extends SpanNode {
   }
 
   override toSpan(parent: SpanContext | undefined, sink: SpanSink): FinishedSpan {
-    // Not the span's own resource: a tracer may date from an earlier `start()`.
     return redactSpan(this.toRawSpan(parent, sink.resource), this.exportMarks());
   }
 
@@ -79,7 +81,7 @@ export class ForeignNode extends SpanNode {
     const move = this.#times.apply(source, span);
     span.status = source.status;
     span.events = source.events.map((event) => ({ ...event, name: String(event.name), time: move(event.time) }));
-    span.links = this.links === undefined ? source.links : [...this.links.list, ...source.links];
+    span.links = [...span.links, ...source.links];
     span.instrumentationScope = source.instrumentationScope;
     span.droppedAttributesCount = source.droppedAttributesCount;
     span.droppedEventsCount = source.droppedEventsCount;

@@ -1,11 +1,10 @@
-import type { SpanContext, TraceState } from '@opentelemetry/api';
+import type { HrTime, SpanContext, TraceState } from '@opentelemetry/api';
 import type { CompiledRule } from '../sampling/compiled-rule.ts';
 import { decideRoot } from '../sampling/root-decision.ts';
 import { inheritedState, randomnessOf, withThreshold } from '../sampling/threshold.ts';
-import { clockOffset } from '../support/clock.ts';
+import { clockOffset, toHrTime } from '../support/clock.ts';
 import { newRandomness, traceIdFor } from '../support/ids.ts';
 import { isSampled, RANDOM } from '../support/span-context.ts';
-import type { StoredPart } from './stored-part.ts';
 
 /**
  * Whether the spans that start in a trace are exported.
@@ -16,11 +15,10 @@ import type { StoredPart } from './stored-part.ts';
  */
 export type Decision = 'undecided' | 'sampled' | 'unsampled' | 'rescued';
 
-/** A rescue that processes have told each other of. */
-export interface SharedRescue {
-  readonly reason: string;
-  /** Whether it came from another process. */
-  readonly received: boolean;
+/** What retention keeps for a trace. Nothing else looks inside. */
+export interface Retained {
+  /** The id that a node must take, because a stored copy of it has that one. */
+  spanIdOf(node: { readonly serial: number; readonly selection: string }): string | undefined;
 }
 
 /** How often a trace looks for a step of the wall clock, and the least step that it follows, in milliseconds. */
@@ -60,15 +58,7 @@ export class LocalTrace<Node = unknown> {
   declare lateCalls: number;
   /** The `usage` of the function that began this trace by outliving another. If it comes late again, it is a loop. */
   declare loop: object | undefined;
-  /** The oldest and the newest of the finished calls that wait for a rescue, and how many those are. */
-  declare firstHeld: Node | undefined;
-  declare lastHeld: Node | undefined;
-  declare held: number;
-  /** Set once some of its calls have gone into the ring. */
-  declare stored: StoredPart | undefined;
-  declare sharedRescue: SharedRescue | undefined;
-  /** How many held calls were let go when nothing was running any more. */
-  declare trimmed: number;
+  declare retained: Retained | undefined;
   declare private id: string | undefined;
   declare private clock: TraceClock | undefined;
   declare private counts: Map<object, number> | undefined;
@@ -90,12 +80,7 @@ export class LocalTrace<Node = unknown> {
     this.rescuedBelow = -1;
     this.lateCalls = 0;
     this.loop = undefined;
-    this.firstHeld = undefined;
-    this.lastHeld = undefined;
-    this.held = 0;
-    this.stored = undefined;
-    this.sharedRescue = undefined;
-    this.trimmed = 0;
+    this.retained = undefined;
     this.id = id;
     this.clock = undefined;
     this.counts = undefined;
@@ -140,6 +125,11 @@ export class LocalTrace<Node = unknown> {
       clock.readAt = time;
     }
     return clock.offset;
+  }
+
+  /** A reading of `now()` on the wall clock. */
+  wallTime(time: number): HrTime {
+    return toHrTime(time + this.offsetAt(time));
   }
 
   /** Takes what {@link offsetAt} gave at `time` in the trace of which this one is a copy. */

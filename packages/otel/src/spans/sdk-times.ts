@@ -19,6 +19,11 @@ function isPresent(time: HrTime): boolean {
   return isNear(given, fromEpoch(Date.now())) || isNear(given, fromEpoch(performance.timeOrigin + performance.now()));
 }
 
+/** `time`, unless its maker only meant the present. */
+export function givenOnPurpose(time: HrTime | undefined): HrTime | undefined {
+  return time === undefined || isPresent(time) ? undefined : time;
+}
+
 /** Which times of one SDK span were given on purpose. */
 export class SdkTimes {
   readonly #startGiven: boolean;

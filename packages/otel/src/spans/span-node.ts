@@ -1,10 +1,10 @@
-import { now } from '@callsight/core/internal';
-import type { Attributes, Link, Span, SpanContext, SpanKind, TraceState } from '@opentelemetry/api';
+import type { Attributes, Span, SpanContext, SpanKind, TraceState } from '@opentelemetry/api';
 import type { Basis, CompiledRule } from '../sampling/compiled-rule.ts';
 import { withThreshold } from '../sampling/threshold.ts';
 import { newSpanId } from '../support/ids.ts';
 import { SAMPLED } from '../support/span-context.ts';
-import type { FinishedSpan, SpanSink } from './finished-span.ts';
+import type { ExtensionEntry } from './extension.ts';
+import type { FinishedSpan, SpanSink, StartLinks } from './finished-span.ts';
 import type { LocalTrace } from './local-trace.ts';
 
 export const SERVER = 1;
@@ -25,12 +25,6 @@ export type Kept = 'error' | 'slow' | 'rule' | 'manual';
  * - `restored`: it was dropped, and is back because it or a node below it failed or was slow.
  */
 export type Selection = 'follows' | 'passed-ratio' | 'passed-limits' | 'awaits-limit' | 'dropped' | 'restored';
-
-/** The links that a span starts with. */
-export interface StartLinks {
-  readonly list: readonly Link[];
-  readonly dropped: number;
-}
 
 /** Ids that know their node, so that a context made from them alone still leads back to it. */
 export class NodeContext implements SpanContext {
@@ -66,13 +60,20 @@ export abstract class SpanNode {
   declare selection: Selection;
   /** Its place among the nodes of its trace. A dropped node shares that of the one before. */
   declare serial: number;
+  declare id: string | undefined;
+  declare links: StartLinks | undefined;
+  declare extensions: ExtensionEntry | undefined;
+  // Retention writes the fields from here on. They are on the node so that holding a call allocates nothing.
   declare exported: boolean;
   declare kept: Kept | undefined;
-  declare id: string | undefined;
-  /** Its neighbours in the list of running nodes. */
+  /** Its neighbours among the running nodes of its trace, or among the held ones. */
   declare older: SpanNode | undefined;
   declare newer: SpanNode | undefined;
   declare listed: boolean;
+  /** What it counts towards `limits.heldBytes`. 0 unless it has been held. */
+  declare heldBytes: number;
+  /** The highest rank among the nodes below it, once its trace has had to evict. */
+  declare rankBelow: number;
   declare private basis: Basis | undefined;
   declare private cachedContext: SpanContext | undefined;
 
@@ -86,17 +87,29 @@ export abstract class SpanNode {
     this.ended = false;
     this.selection = 'follows';
     this.serial = 0;
+    this.id = undefined;
+    this.links = undefined;
+    this.extensions = undefined;
     this.exported = false;
     this.kept = undefined;
-    this.id = undefined;
     this.older = undefined;
     this.newer = undefined;
     this.listed = false;
+    this.heldBytes = 0;
+    this.rankBelow = 0;
     this.basis = undefined;
     this.cachedContext = undefined;
   }
 
   abstract get kind(): SpanKind;
+  /** As they stand, and not yet redacted. */
+  abstract get name(): string;
+  abstract get attributes(): Attributes;
+  /** Set if it has failed. */
+  abstract get errorType(): string | undefined;
+
+  /** Lets go of the app's objects after the end, and gives the size of the data that is left. See `sizeOf`. */
+  abstract compact(unslice: boolean): number;
 
   /** The span that `trace.getActiveSpan()` gives inside this node. */
   abstract apiSpan(): Span;
@@ -172,7 +185,7 @@ export abstract class SpanNode {
 
   /** Gives the node a rule whose `when` it has come to meet. Says whether that rule wants it exported, which it is not yet. */
   changeRule(rule: CompiledRule, time: number): boolean {
-    const isExported = this.sampled && this.isRecorded();
+    const isExported = this.sampled && !this.dropped;
     this.rule = rule;
     if (isExported) {
       if (rule.threshold !== undefined) rule.target?.next(time);
@@ -198,18 +211,21 @@ export abstract class SpanNode {
     if (this.selection === 'dropped' || this.selection === 'awaits-limit') this.selection = 'restored';
   }
 
-  /** Whether the node is a span of its trace, now or after a rescue. */
-  isRecorded(): boolean {
-    if (this.selection === 'awaits-limit' && this.sampled)
-      this.selection = this.rule.limiter?.take(now()) === false ? 'dropped' : 'passed-limits';
-    return !this.dropped;
+  /** Asks the `perSecond` that had to wait for a rescue. */
+  applyLimit(time: number): void {
+    if (this.selection === 'awaits-limit')
+      this.selection = this.rule.limiter?.take(time) === false ? 'dropped' : 'passed-limits';
   }
 
-  /** The nearest recorded node at or above this one. */
+  /** The nearest node at or above this one that is a span of its trace, now or after a rescue. */
   visible(): SpanNode | undefined {
     let node: SpanNode | undefined = this;
-    while (node !== undefined && !node.isRecorded()) node = node.parent;
+    while (node?.dropped) node = node.parent;
     return node;
+  }
+
+  parentContext(): SpanContext | undefined {
+    return this.parent?.visible()?.ownContext() ?? this.trace.upstream;
   }
 
   traceState(): TraceState | undefined {
@@ -226,7 +242,7 @@ export abstract class SpanNode {
   ownContext(): SpanContext {
     const traceFlags = this.traceFlags();
     if (this.cachedContext?.traceFlags !== traceFlags) {
-      this.id ??= newSpanId();
+      this.id ??= this.trace.retained?.spanIdOf(this) ?? newSpanId();
       this.cachedContext = new NodeContext(this, this.id, traceFlags);
     }
     return this.cachedContext;

@@ -1,8 +1,6 @@
 import type { Attributes, Context, Span, SpanContext, Tracer } from '@opentelemetry/api';
-import { toHrTime } from '../support/clock.ts';
 import { CallNode } from './call-node.ts';
-
-const COPY = { resource: undefined, mutates: false };
+import { NO_SINK } from './finished-span.ts';
 
 /** An observed call under an SDK that lacks our processor, so that its span has to come from that SDK's tracer. */
 export class TracerNode extends CallNode {
@@ -31,7 +29,7 @@ export class TracerNode extends CallNode {
       kind: shape.kind,
       attributes,
       links: this.links === undefined ? [] : [...this.links.list],
-      startTime: toHrTime(startTime + trace.offsetAt(startTime)),
+      startTime: trace.wallTime(startTime),
     };
     const span = (this.tracer as Tracer).startSpan(shape.name, options, context);
     const ids = span.spanContext();
@@ -49,7 +47,7 @@ export class TracerNode extends CallNode {
     const span = this.sdkSpan;
     this.above = undefined;
     if (!span?.isRecording()) return void span?.end();
-    const { name, attributes, events, links, status, endTime } = this.toSpan(undefined, COPY);
+    const { name, attributes, events, links, status, endTime } = this.toSpan(undefined, NO_SINK);
     const given = this.#startAttributes ?? {};
     if (attributes !== given) {
       // What has not changed is left alone, since the function may have set it on the SDK's span.

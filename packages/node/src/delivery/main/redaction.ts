@@ -1,6 +1,6 @@
 // The last stop before the encoders, for all that is exported. What was redacted where it was made is not paid for twice.
 import { createHmac, randomBytes } from 'node:crypto';
-import { redactData, redactText } from '@callsight/core/internal';
+import { redactData } from '@callsight/core/internal';
 import { type FinishedSpan, SCOPE } from '@callsight/otel/internal';
 import { isRedactedRecord } from '@callsight/pino/internal';
 import type { Attributes } from '@opentelemetry/api';
@@ -40,36 +40,10 @@ function twinOf<T extends { readonly attributes?: unknown }>(original: T, redact
   return twin;
 }
 
-/** Lists count too: in raw headers or a command's arguments, an item is a secret because of the one before it. */
-function redactNested<T extends Attributes>(attributes: T, redact: Redact): T {
-  for (const key in attributes) if (typeof attributes[key] === 'object') return redact(attributes);
-  return attributes;
-}
-
-function redactContent(span: FinishedSpan, redactAll: Redact): void {
-  const own = span.instrumentationScope === SCOPE;
-  // Core has redacted all that an observed call holds.
-  if (own && 'code.function.name' in span.attributes) return;
-  // The span of another instrumentation comes with its name, status and flat values redacted, as a user's SDK gets it.
-  const redact = (attributes: Attributes): Attributes =>
-    own ? redactAll(attributes) : redactNested(attributes, redactAll);
-  if (own) Object.assign(span, { name: redactText(span.name), status: redactAll(span.status) });
-  span.attributes = redact(span.attributes);
-  span.instrumentationScope = twinOf<Scope>(span.instrumentationScope, redactAll);
-  if (span.events.length > 0)
-    span.events = span.events.map((event) => ({
-      ...event,
-      name: redactText(String(event.name)),
-      attributes: redact(event.attributes ?? {}),
-    }));
-  if (span.links.length > 0)
-    span.links = span.links.map((link) => ({ ...link, attributes: redact(link.attributes ?? {}) }));
-}
-
-/** Changes the span to what may leave the process. */
+/** The engine has redacted all that a span holds, but for what it shares with others. */
 export function redactSpan(span: FinishedSpan, redact: Redact = redactData): FinishedSpan {
   span.resource = twinOf(span.resource as Resource, redact);
-  redactContent(span, redact);
+  span.instrumentationScope = twinOf<Scope>(span.instrumentationScope, redact);
   return span;
 }
 

@@ -30,7 +30,7 @@ export class Outgoing implements Answered {
   static begin(client: Client, facts: ClientFacts, caller: Context): Outgoing | undefined {
     if (SENTRY_UPLOAD.test(facts.target)) return undefined;
     const name = client.name(facts, undefined);
-    const node = engine.deferredSpans.start(client, facts, caller, name, name);
+    const node = engine.spans.start(client, facts, caller, name, name);
     return node && new Outgoing(client, node, caller);
   }
 
@@ -78,7 +78,7 @@ export class Outgoing implements Answered {
     if (this.ended) return;
     stopAwaiting(this);
     this.#body = undefined;
-    engine.deferredSpans.end(this.#node, time);
+    engine.spans.end(this.#node, time);
     const { facts } = this;
     const key = [
       facts.scheme,

@@ -1,7 +1,6 @@
 import type { DeferredShape, Facts, HistogramDefinition } from '@callsight/otel/internal';
 import { type Attributes, SpanKind } from '@opentelemetry/api';
 import {
-  createEdits,
   durationOf,
   HTTP_SCOPE,
   knownMethod,
@@ -89,7 +88,6 @@ export const NODE_HTTP: Client = {
   kind: SpanKind.CLIENT,
   scope: HTTP_SCOPE,
   duration: durationOf('client', HTTP_SCOPE),
-  createEdits,
   name: ({ method }) => methodName(method),
   metricAttributes: (facts) => present(common(facts)),
   attributes: (facts) => spanAttributes(facts, { 'url.full': urlOf(facts).full }),
@@ -99,7 +97,6 @@ export const UNDICI: Client = {
   kind: SpanKind.CLIENT,
   scope: UNDICI_SCOPE,
   duration: durationOf('client', UNDICI_SCOPE),
-  createEdits,
   name: ({ method }) => methodName(method),
   metricAttributes: (facts) => present({ ...common(facts), 'url.scheme': facts.scheme }),
   attributes(facts): Attributes {

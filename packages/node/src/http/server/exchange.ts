@@ -13,7 +13,7 @@ import { pathOf, type RequestHead, SERVER_DURATION, SERVER_SPAN, ServerFacts, se
 /** A span says `HTTP` for an unknown method. A rule may say either. */
 function methodForRules(method: string): string {
   const name = methodName(method);
-  return name !== method && engine.rules.ruleSet.namesMethod(method) ? method : name;
+  return name !== method && engine.ruleSet.namesMethod(method) ? method : name;
 }
 
 /** The server span of one request, in any version of HTTP. */
@@ -25,7 +25,7 @@ export class Exchange implements Runner {
 
   private constructor(node: DeferredNode<ServerFacts>, base: Context, response: Response | undefined) {
     this.routing = new Routing(response, node, this);
-    this.context = engine.deferredSpans.contextOf(node, base, this.routing);
+    this.context = engine.spans.contextOf(node, base, this.routing);
     this.node = node;
     this.hasRun = false;
   }
@@ -37,8 +37,8 @@ export class Exchange implements Runner {
     // there they would keep each request alive through every minor collection.
     const base = propagation.extract(EMPTY_CONTEXT, request.headers);
     const method = methodForRules(facts.method);
-    const matchedAs = `${method} ${engine.rules.ruleSet.needsPaths ? pathOf(facts.target) : '/'}`;
-    const node = engine.deferredSpans.start(SERVER_SPAN, facts, base, method, matchedAs);
+    const matchedAs = `${method} ${engine.ruleSet.needsPaths ? pathOf(facts.target) : '/'}`;
+    const node = engine.spans.start(SERVER_SPAN, facts, base, method, matchedAs);
     return node && new Exchange(node, base, response);
   }
 
@@ -73,7 +73,7 @@ export class Exchange implements Runner {
     facts.status = status;
     if (isServerError) facts.errorType = String(status);
     if (!isWhole && !isCutShort) facts.disconnected = true;
-    const failure = thrown && (isServerError || isCutShort) ? engine.deferredSpans.fail(node, thrown.error) : undefined;
+    const failure = thrown && (isServerError || isCutShort) ? engine.spans.fail(node, thrown.error) : undefined;
     this.end();
     // After the end, so that the line says that its trace was rescued.
     if (failure !== undefined) this.log(failure);
@@ -82,7 +82,7 @@ export class Exchange implements Runner {
   /** A handler that fails after its client has given up gets a line, unless it fails because the client has gone. */
   failAfterEnd(error: unknown): void {
     if (!this.node.facts.disconnected || isCancellation(error) || isDisconnect(error)) return;
-    const failure = engine.deferredSpans.fail(this.node, error);
+    const failure = engine.spans.fail(this.node, error);
     if (failure !== undefined) this.log(failure);
   }
 
@@ -92,13 +92,9 @@ export class Exchange implements Runner {
     routing.close(facts.status);
     const attribute = node.edits?.attributes['http.route'];
     facts.route = typeof attribute === 'string' ? attribute : routing.route;
-    const { rules, deferredSpans, store } = engine;
-    const method = methodForRules(facts.method);
-    if (rules.ruleSet.needsRoutes)
-      rules.learn(method, facts.route ? undefined : facts.target.split('?', 1)[0], facts.route);
-    deferredSpans.endRequest(node, method, facts.route);
+    engine.spans.endRequest(node, methodForRules(facts.method), facts.target, facts.route);
     const key = [facts.scheme, facts.version, knownMethod(facts.method), facts.errorType, facts.status, facts.route];
-    store?.histogram(SERVER_DURATION).record(key, facts, serverMetricAttributes, node);
+    engine.store?.histogram(SERVER_DURATION).record(key, facts, serverMetricAttributes, node);
   }
 
   private log(failure: Failure): void {

@@ -2,16 +2,7 @@ import type { IncomingHttpHeaders } from 'node:http';
 import type { DeferredShape, Facts, HistogramDefinition } from '@callsight/otel/internal';
 import { type Attributes, SpanKind } from '@opentelemetry/api';
 import { type AddressHeaders, clientAddress, forwardedScheme, serverAddress } from '../addresses.ts';
-import {
-  createEdits,
-  durationOf,
-  HTTP_SCOPE,
-  knownMethod,
-  methodName,
-  originalMethod,
-  present,
-  safeQuery,
-} from '../conventions.ts';
+import { durationOf, HTTP_SCOPE, knownMethod, methodName, originalMethod, present, safeQuery } from '../conventions.ts';
 
 /** What a request begins with, in any version of HTTP. */
 export interface RequestHead {
@@ -126,7 +117,6 @@ export const SERVER_DURATION: HistogramDefinition = durationOf('server', HTTP_SC
 export const SERVER_SPAN: DeferredShape<ServerFacts> = {
   kind: SpanKind.SERVER,
   scope: HTTP_SCOPE,
-  createEdits,
   name: ({ method, route }, given) => (route ? `${methodName(method)} ${route}` : (given ?? methodName(method))),
   attributes: spanAttributes,
 };

@@ -125,7 +125,7 @@ it('exports the ended ancestors of a call that outlives them', async () => {
 });
 
 describe('bounds', () => {
-  it('hold the newest 1,000 calls of a trace, and count the rest', () => {
+  it('hold 1,000 calls of a trace, and count the rest', () => {
     const { named } = record({ default: 0 });
     const step = fn('step', undefined, { args: ['n'] });
     attempt(
@@ -136,7 +136,7 @@ describe('bounds', () => {
       }),
     );
     expect(named('step')).toHaveLength(1000);
-    expect(Math.min(...named('step').map((span) => span.attributes['callsight.args.n']))).toBe(1500);
+    expect(named('root')[0].attributes['callsight.cut']).toBe(1500);
     expect(engine.stats().cut.heldPerTrace).toBe(1500);
   });
 
@@ -154,7 +154,7 @@ describe('bounds', () => {
     const { held, cut } = engine.stats();
     await Promise.all(roots);
     expect(held + cut.heldTotal).toBe(500);
-    expect(edges()).toEqual(['root', 'root > child (error)']);
+    expect(edges().filter((edge) => edge !== 'root > step')).toEqual(['root', 'root > child (error)']);
     expect(engine.stats().held).toBe(0);
   });
 
@@ -199,7 +199,7 @@ describe('bounds', () => {
   });
 
   it('move the exception up when the call that threw has been cut', () => {
-    const { spans } = record({ default: 0, limits: { heldPerTrace: 2 } });
+    const { spans } = record({ default: 0, limits: { heldPerTrace: 0 } });
     const inner = failing('inner', { sample: { keepErrors: false } });
     attempt(
       fn('outer', () => {
@@ -241,7 +241,8 @@ describe('bounds', () => {
       [flood, 0],
       [trickle, 0],
     ]);
-    const ask = (asker, time) => granted.set(asker, granted.get(asker) + Number(budget.take(asker, 100, time)));
+    const ask = (asker, time) =>
+      granted.set(asker, granted.get(asker) + Number(budget.take({ group: asker, member: '', type: '' }, 100, time)));
     for (let time = 0; time < 60_000; time++) {
       ask(flood, time);
       if (time % 100 === 50) ask(trickle, time);

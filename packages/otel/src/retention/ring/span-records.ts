@@ -1,7 +1,7 @@
 // A whole span in bytes, for the nodes that have more than a name and attributes.
 import type { Link, TraceState } from '@opentelemetry/api';
-import type { FinishedSpan } from '../spans/finished-span.ts';
-import { EMPTY_TRACE_STATE } from '../support/trace-state.ts';
+import type { FinishedSpan } from '../../spans/finished-span.ts';
+import { EMPTY_TRACE_STATE } from '../../support/trace-state.ts';
 import type { Reader } from './reader.ts';
 import type { SpanFields } from './stored-node.ts';
 import type { Writer } from './writer.ts';

@@ -18,7 +18,9 @@ export class StoredPart {
   declare copied: number;
   /** No node with this serial number or a later one has a copy. That of a copy is -1. */
   declare storedBelow: number;
-  /** The ids of the spans that have been exported, so that a node and its copy do not both go. */
+  /** How many calls the trace had held and not exported when it last wrote an entry. */
+  declare missing: number;
+  /** What has been done with which span, so that it is not done with both a node and its copy. */
   declare sent: Set<string> | undefined;
 
   constructor(high: number = (random() * 2 ** 32) | 0, low: number = (random() * 2 ** 32) | 0) {
@@ -28,6 +30,7 @@ export class StoredPart {
     this.movedCalls = 0;
     this.copied = 0;
     this.storedBelow = 0;
+    this.missing = 0;
     this.sent = undefined;
   }
 
@@ -37,11 +40,33 @@ export class StoredPart {
     return hex(Math.imul(this.high ^ low, 0x85ebca6b) || 1) + hex(low);
   }
 
-  /** Notes that a node is being exported, and says whether its copy has been, or the node of which it is a copy. */
-  isRepeat(node: { serial: number; ownContext(): { spanId: string } }): boolean {
+  /** Notes a step for a node, and says whether its copy has had that, or the node of which it is a copy. */
+  isRepeat(node: { serial: number; ownContext(): { spanId: string } }, step: 'sent' | 'counted'): boolean {
     if (node.serial >= this.storedBelow) return false;
     this.sent ??= new Set();
-    return this.sent.size === this.sent.add(node.ownContext().spanId).size;
+    return this.sent.size === this.sent.add(step + node.ownContext().spanId).size;
+  }
+
+  wasSent(node: { ownContext(): { spanId: string } }): boolean {
+    return this.sent?.has(`sent${node.ownContext().spanId}`) === true;
+  }
+
+  /** Makes this the part of a stand-in, which is exported without the trace's knowing. All parts of an id share `sent`. */
+  standIn(sent: Set<string>): void {
+    this.sent = sent.add(this.#name);
+  }
+
+  /** Learns what stand-ins have exported. Gives the number of missing calls that one of them has answered for. */
+  catchUp(sent: Set<string>): number {
+    for (const id of this.sent ?? []) sent.add(id);
+    this.sent = sent;
+    if (!sent.has(this.#name)) return 0;
+    this.movedCalls = 0;
+    return this.missing;
+  }
+
+  get #name(): string {
+    return `${this.high} ${this.low}`;
   }
 
   /** The id of a node, unless it shares its serial number with another. */

@@ -23,25 +23,22 @@ const SHORT_TEXT = 48;
 const MAX_DEPTH = 32;
 
 let encoder: InstanceType<typeof TextEncoder> | undefined;
-let epochs = 0;
 
 /** Appends to one page, which grows if an entry runs over its end. */
 export class Writer {
   page: Page = new Page(0);
   at = 0;
-  /** Changes whenever what was written before can no longer be pointed at. */
-  epoch = 0;
   /** The size past which a page may not grow. */
   limit = 0;
-  readonly #keys = new Map<string, number>();
+  /** Where in the page each key, and each site, was first written. */
+  readonly offsets: Map<unknown, number> = new Map();
   readonly #objects = new Map<unknown, number>();
 
   /** Goes on after the last whole entry of `page`. */
   moveTo(page: Page): void {
     this.page = page;
     this.at = page.used;
-    this.epoch = ++epochs;
-    this.#keys.clear();
+    this.offsets.clear();
     this.#objects.clear();
   }
 
@@ -116,10 +113,10 @@ export class Writer {
       const value = (object as Record<string, unknown>)[key];
       // biome-ignore lint/suspicious/noPrototypeBuiltins: inside `for in`, V8 makes only this form free.
       if (value === undefined || !Object.prototype.hasOwnProperty.call(object, key)) continue;
-      const seen = this.#keys.get(key);
+      const seen = this.offsets.get(key);
       this.byte(seen === undefined ? NEW_KEY : SEEN_KEY);
       if (seen === undefined) {
-        this.#keys.set(key, this.at);
+        this.offsets.set(key, this.at);
         this.text(key);
       } else {
         this.integer(seen);

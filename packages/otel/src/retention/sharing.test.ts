@@ -25,9 +25,9 @@ const inTrace = (number, work) => fromUpstream({ sampled: false, randomness: dig
 function share(sampling = {}, windowMs = 10_000) {
   const recorded = record({ default: 0, ...sampling });
   const announced: string[][] = [];
-  const sharing = engine.tailSampler.share({ windowMs, announce: (...args) => announced.push(args), matchSoon() {} });
+  const sharing = engine.share({ windowMs, announce: (...args) => announced.push(args), matchSoon() {} });
   const hear = (number, reason = 'error') => {
-    sharing.hear(idOf(number), reason);
+    sharing.hear(idOf(number), reason, 'peer');
     sharing.match();
   };
   return { ...recorded, announced, sharing, hear };
@@ -173,11 +173,10 @@ it('stays within heldBytes, keeps the newest, and says how far back it reaches',
   expect(sharing.reachMs).toBeLessThan(600_000);
   expect(console.error).toHaveBeenCalledWith('%s', expect.stringContaining('of the 600 s of sampling.shareWindow'));
 
-  inTrace(
-    1000,
-    fn('huge', () => repeat(900, () => part())),
-  );
-  expect(engine.stats().cut.heldBytes).toBeGreaterThanOrEqual(cut.heldBytes + 901);
+  const none = share({ limits: { heldBytes: 1100 } });
+  inTrace(1000, fn('n'.repeat(2000)));
+  none.hear(1000);
+  expect([none.spans, engine.stats().cut.heldBytes]).toEqual([[], 1]);
   expect(console.error).toHaveBeenCalledWith('%s', expect.stringContaining('too large'));
 });
 

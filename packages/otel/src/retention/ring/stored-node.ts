@@ -1,8 +1,8 @@
 import type { Attributes, Span, SpanContext, SpanKind } from '@opentelemetry/api';
-import type { CompiledRule } from '../sampling/compiled-rule.ts';
-import { FinishedSpan, type SpanSink } from '../spans/finished-span.ts';
-import { redactSpan } from '../spans/foreign-node.ts';
-import { SpanNode, type Trace } from '../spans/span-node.ts';
+import type { CompiledRule } from '../../sampling/compiled-rule.ts';
+import { redactSpan } from '../../spans/attributes.ts';
+import { FinishedSpan, type SpanSink } from '../../spans/finished-span.ts';
+import { SpanNode, type Trace } from '../../spans/span-node.ts';
 
 /** The fields of a span that the ring has kept. Those that are left out follow from the node. */
 export type SpanFields = Partial<Omit<FinishedSpan, 'parentSpanContext' | 'resource'>> & {
@@ -13,7 +13,7 @@ export type SpanFields = Partial<Omit<FinishedSpan, 'parentSpanContext' | 'resou
 
 /** A finished call or span that has been read back from the ring, only to be exported. */
 export class StoredNode extends SpanNode {
-  /** Set for a span of another instrumentation, which is redacted only if it is exported. */
+  /** Set for a span of an instrumentation, which is redacted only if it is exported. */
   needsRedaction = false;
   sink: SpanSink | undefined;
   readonly #fields: SpanFields;
@@ -25,6 +25,22 @@ export class StoredNode extends SpanNode {
 
   override get kind(): SpanKind {
     return this.#fields.kind;
+  }
+
+  override get name(): string {
+    return this.#fields.name;
+  }
+
+  override get attributes(): Attributes {
+    return this.#fields.attributes;
+  }
+
+  override get errorType(): string | undefined {
+    return this.#fields.status?.code === 2 ? '_OTHER' : undefined;
+  }
+
+  override compact(): number {
+    return 0;
   }
 
   override ownSink(): SpanSink | undefined {

@@ -1,21 +1,24 @@
 // One finished node in bytes. A plain call takes 29 of them, and makes no id, string or object on its way in.
 import { NO_ATTRIBUTES } from '@callsight/core/internal';
 import type { Attributes } from '@opentelemetry/api';
-import type { CompiledRule } from '../sampling/compiled-rule.ts';
-import { CallNode } from '../spans/call-node.ts';
-import { DeferredNode, type DeferredShape } from '../spans/deferred-node.ts';
-import { ForeignNode } from '../spans/foreign-node.ts';
-import type { Selection, SpanNode, Trace } from '../spans/span-node.ts';
-import type { SpanShape } from '../spans/span-shape.ts';
-import type { StoredPart } from '../spans/stored-part.ts';
-import { newSpanId } from '../support/ids.ts';
+import type { CompiledRule } from '../../sampling/compiled-rule.ts';
+import { CallNode } from '../../spans/call-node.ts';
+import { DeferredNode, type DeferredShape } from '../../spans/deferred-node.ts';
+import { withExtensions } from '../../spans/extension.ts';
+import { NO_SINK } from '../../spans/finished-span.ts';
+import { ForeignNode } from '../../spans/foreign-node.ts';
+import { RecordNode } from '../../spans/record-node.ts';
+import type { Selection, SpanNode, Trace } from '../../spans/span-node.ts';
+import type { SpanShape } from '../../spans/span-shape.ts';
+import { newSpanId } from '../../support/ids.ts';
 import type { Reader } from './reader.ts';
 import { readSpan, writeSpan } from './span-records.ts';
 import { StoredNode } from './stored-node.ts';
+import type { StoredPart } from './stored-part.ts';
 import type { Writer } from './writer.ts';
 
-/** What a record holds. `EXPORTED` is only an id, for the children of a node that needs no rescue. */
-const [CALL, FACTS, SPAN, FOREIGN, EXPORTED] = [0, 1, 2, 3, 4];
+/** What a record holds. `RAW` is a span before redaction. `EXPORTED` is only an id, for the children of a node that needs no rescue. */
+const [CALL, FACTS, SPAN, RAW, EXPORTED] = [0, 1, 2, 3, 4];
 const FORM = 7;
 /** The node has a rule of its own, which follows with its selection. */
 const SELECTED = 8;
@@ -29,8 +32,6 @@ const OWN_ID = -2;
 /** Every record starts with its flags, its serial number, that of its parent, and two times. */
 const HEAD_BYTES = 25;
 
-const NO_SINK = { resource: undefined, mutates: false, receive(): void {} };
-
 function serialOf(node: SpanNode): number {
   const { selection } = node;
   // These have no serial number of their own, or may yet be restored, which is not told apart from that.
@@ -42,16 +43,8 @@ function readId(reader: Reader, serial: number, part: StoredPart): string | unde
   return serial === NO_NODE ? undefined : serial === OWN_ID ? reader.text() : part.spanId(serial);
 }
 
-/** The nearest node above that a rule has not dropped. Unlike `visible()`, this asks no limiter. */
-export function keptAbove({ parent }: SpanNode): SpanNode | undefined {
-  let above = parent;
-  while (above?.dropped) above = above.parent;
-  return above;
-}
-
 function writeShape(writer: Writer, shape: SpanShape): void {
-  shape.storedIn = writer.epoch;
-  shape.storedAt = writer.at;
+  writer.offsets.set(shape, writer.at);
   writer.text(shape.name);
   writer.byte(shape.kind);
   writer.fields(shape.code);
@@ -59,7 +52,7 @@ function writeShape(writer: Writer, shape: SpanShape): void {
 
 function writeHead(writer: Writer, node: SpanNode, flags: number): void {
   const { selection } = node;
-  const above = keptAbove(node);
+  const above = node.parent?.visible();
   const at = writer.reserve(HEAD_BYTES);
   const { view } = writer.page;
   view.setUint8(at, selection === 'follows' ? flags : flags | SELECTED);
@@ -75,32 +68,30 @@ function writeHead(writer: Writer, node: SpanNode, flags: number): void {
 }
 
 function writeCall(writer: Writer, node: CallNode): void {
-  const { shape, attributes } = node;
-  const isAttributed = attributes !== NO_ATTRIBUTES;
-  const isDescribed = shape.storedIn === writer.epoch;
-  writeHead(writer, node, CALL | (isDescribed ? 0 : DESCRIBES) | (isAttributed ? ATTRIBUTED : 0));
-  if (isDescribed) writer.integer(shape.storedAt);
-  else writeShape(writer, shape);
-  if (isAttributed) writer.fields(attributes);
+  const { shape, ownAttributes } = node;
+  const isAttributed = ownAttributes !== NO_ATTRIBUTES;
+  const described = writer.offsets.get(shape);
+  writeHead(writer, node, CALL | (described === undefined ? DESCRIBES : 0) | (isAttributed ? ATTRIBUTED : 0));
+  if (described === undefined) writeShape(writer, shape);
+  else writer.integer(described);
+  if (isAttributed) writer.fields(ownAttributes);
 }
 
 export function writeNode(writer: Writer, node: SpanNode): void {
-  if (node instanceof CallNode && node.isBare) writeCall(writer, node);
-  else writeOther(writer, node);
-}
-
-function writeOther(writer: Writer, node: SpanNode): void {
-  if (node instanceof DeferredNode && node.edits === undefined && node.links === undefined) {
+  const isPlain = node.links === undefined && node.extensions === undefined;
+  if (isPlain && node instanceof CallNode && node.isBare) {
+    writeCall(writer, node);
+  } else if (isPlain && node instanceof DeferredNode && node.edits === undefined) {
     writeHead(writer, node, FACTS);
-    writer.shared(node.shape);
+    writer.shared(node.source);
     writer.fields(node.facts);
-  } else if (node instanceof ForeignNode) {
-    writeHead(writer, node, FOREIGN);
-    writeSpan(writer, node.toRawSpan(undefined, undefined));
+  } else if (node instanceof RecordNode || node instanceof ForeignNode) {
+    writeHead(writer, node, RAW);
+    writeSpan(writer, withExtensions(node, node.toRawSpan(undefined, undefined)));
     writer.shared(node.ownSink());
   } else {
     writeHead(writer, node, SPAN);
-    writeSpan(writer, node.toSpan(undefined, NO_SINK));
+    writeSpan(writer, withExtensions(node, node.toSpan(undefined, NO_SINK)));
   }
 }
 
@@ -123,14 +114,19 @@ function readBody(reader: Reader, flags: number, trace: Trace, rule: CompiledRul
     });
   }
   const node = new StoredNode(trace, rule, startTime, readSpan(reader));
-  node.needsRedaction = form === FOREIGN;
-  if (form === FOREIGN) node.sink = reader.shared();
+  node.needsRedaction = form === RAW;
+  if (form === RAW) node.sink = reader.shared();
   return node;
 }
 
 /** Reads `count` nodes into `trace`, each under its parent. `anyRule` is for those that only follow their trace. */
-export function readNodes(reader: Reader, count: number, trace: Trace, anyRule: CompiledRule): SpanNode[] {
-  const part = trace.stored as StoredPart;
+export function readNodes(
+  reader: Reader,
+  count: number,
+  trace: Trace,
+  part: StoredPart,
+  anyRule: CompiledRule,
+): SpanNode[] {
   const byId = new Map<string | undefined, SpanNode>();
   const parentIds: (string | undefined)[] = [];
   const nodes = Array.from({ length: count }, () => {
@@ -141,7 +137,8 @@ export function readNodes(reader: Reader, count: number, trace: Trace, anyRule: 
     const rule = flags & SELECTED ? reader.shared<CompiledRule>() : anyRule;
     const selection = flags & SELECTED ? reader.shared<Selection>() : 'follows';
     const node = readBody(reader, flags, trace, rule, startTime);
-    Object.assign(node, { id, serial: -1, endTime, selection, ended: true, exported: (flags & FORM) === EXPORTED });
+    const exported = (flags & FORM) === EXPORTED;
+    Object.assign(node, { id, serial: -1, endTime, selection, ended: true, exported, heldBytes: exported ? 0 : 1 });
     byId.set(id, node);
     return node;
   });

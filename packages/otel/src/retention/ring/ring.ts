@@ -35,11 +35,12 @@ export class Ring {
     this.#onOverwrite = onOverwrite;
   }
 
-  /** Starts an entry, which {@link commit} or {@link abort} must end. */
-  begin(limit: number): Writer {
+  /** Starts an entry, which {@link commit} or {@link abort} must end. Of `most` bytes, `reserved` are taken for now. */
+  begin(most: number, reserved = 0): Writer {
     const writer = this.#writer;
-    const size = Math.min(FULL_PAGE, Math.floor(limit / 8));
-    if (size < HEADER) {
+    const size = Math.min(FULL_PAGE, Math.floor(most / 8));
+    const limit = most - reserved;
+    if (size < HEADER || size > limit) {
       this.shrinkTo(0);
       throw TOO_LARGE;
     }

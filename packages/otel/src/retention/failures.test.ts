@@ -11,8 +11,10 @@ describe('the budget', () => {
       const find = {};
       let granted = 0;
       for (let time = 0; time < 5000; time++) {
-        for (let flood = 0; flood < floods; flood++) granted += Number(budget.take(find, 100, time, `Flood${flood}`));
-        if (time % gap === 50) expect(budget.take(find, 100, time, 'TypeError')).toBe(true);
+        for (let flood = 0; flood < floods; flood++)
+          granted += Number(budget.take({ group: find, member: '', type: `Flood${flood}` }, 100, time));
+        if (time % gap === 50)
+          expect(budget.take({ group: find, member: '', type: 'TypeError' }, 100, time)).toBe(true);
       }
       expect(granted).toBeGreaterThan(450);
       expect(granted).toBeLessThanOrEqual(700);
@@ -38,8 +40,8 @@ describe('the budget', () => {
     const budget = new RescueBudget();
     const noisy = {};
     for (let time = 0; time < 3000; time++) {
-      budget.take(noisy, 100, time, `Error${time}`);
-      if (time % 200 === 0) expect(budget.take({}, 100, time, 'Error')).toBe(true);
+      budget.take({ group: noisy, member: '', type: `Error${time}` }, 100, time);
+      if (time % 200 === 0) expect(budget.take({ group: {}, member: '', type: 'Error' }, 100, time)).toBe(true);
     }
   });
 });

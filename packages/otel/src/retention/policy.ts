@@ -1,0 +1,63 @@
+// What is worth keeping, and who shares a budget. The rest of this folder applies it.
+import { CallNode } from '../spans/call-node.ts';
+import type { SpanNode } from '../spans/span-node.ts';
+import type { Asker } from './rescue-budget.ts';
+
+const [CLIENT, PRODUCER] = [2, 3];
+
+/** A promise that never settles is a call that never ends, so even the running calls need a bound. */
+export const MAX_RUNNING = 50_000;
+/** What a trace keeps once nothing in it runs. A timer may still add a call that fails, and nothing says when. */
+export const HELD_WHEN_IDLE = 100;
+/** An idle trace within both keeps its nodes. It is most likely garbage, which costs nothing while it is young. */
+export const SMALL_TRACE = { calls: 32, bytes: 32_768 } as const;
+/** What a held node takes without its data. */
+export const NODE_BYTES = 256;
+/** The part of `heldBytes` that traces may take while they run. The ring has all that they leave. */
+export const RUNNING_SHARE = 0.5;
+/** A bound over all traces evicts down to this part of it, so that the walk is seldom paid for. */
+export const EVICT_TO = 0.9;
+/** How many uncaught errors a second get their trace, apart from `rescuesPerSecond`. The last before an exit always does. */
+export const CRASHES_PER_SECOND = 10;
+
+/** The ranks below this are those of short successful calls. */
+export const VALUABLE = 3;
+export const RANKS = 8;
+
+/**
+ * How much a finished call says about its trace. An ancestor ranks no lower than what is below it.
+ * - 0 to 2: it took under 0.1, 1 or 10 ms.
+ * - 3: it was as short, and left the process, as a query or a request does.
+ * - 4 to 6: it took at least 10 ms, 100 ms or a second.
+ * - 7: it failed.
+ */
+export function rankOf(node: SpanNode): number {
+  if (node.errorType !== undefined) return 7;
+  const ms = node.endTime - node.startTime;
+  if (ms >= 10) return ms < 100 ? 4 : ms < 1000 ? 5 : 6;
+  if (node.kind === CLIENT || node.kind === PRODUCER) return 3;
+  return ms < 0.1 ? 0 : ms < 1 ? 1 : 2;
+}
+
+/**
+ * The rank whose oldest call goes next. Short calls go first, from the shortest up. After them the most crowded rank
+ * gives way, so that neither a flood of quick queries nor a week of slow ones pushes the other kind out.
+ */
+export function rankToEvict(ranks: readonly { readonly size: number }[]): number {
+  let [chosen, most] = [0, 0];
+  for (let rank = 0; rank < RANKS; rank++) {
+    const { size } = ranks[rank] as { size: number };
+    if (size > 0 && rank < VALUABLE) return rank;
+    if (size > most) [chosen, most] = [rank, size];
+  }
+  return chosen;
+}
+
+/** Whose share of the budget a rescue takes: that of a site, of a route, or of a peer such as a host or a queue. */
+export function askerOf(node: SpanNode, type: string): Asker {
+  if (node instanceof CallNode) return { group: node.rule.usage, member: '', type };
+  const { kind, name, attributes } = node;
+  // On a server's span the address is whatever the caller wrote.
+  const peer = kind === CLIENT || kind === PRODUCER ? [attributes['server.address'], attributes['server.port']] : [];
+  return { group: kind, member: [name, attributes['http.route'], ...peer].join('\n'), type };
+}

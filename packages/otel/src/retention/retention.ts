@@ -1,0 +1,276 @@
+// The way into this folder, which owns the fate of every span. policy.ts says what is worth keeping.
+import type { Failure } from '@callsight/core';
+import { notice, now, reportFault } from '@callsight/core/internal';
+import type { CompiledRules } from '../sampling/compiled-rule.ts';
+import type { ParsedLimits } from '../sampling/settings.ts';
+import type { SpanSink } from '../spans/finished-span.ts';
+import type { Kept, SpanNode } from '../spans/span-node.ts';
+import { createSlot } from '../support/slot.ts';
+import { isSampled } from '../support/span-context.ts';
+import { limitDepth } from './depth.ts';
+import { noDrops } from './drop-counts.ts';
+import { askerOf, CRASHES_PER_SECOND } from './policy.ts';
+import { RescueBudget } from './rescue-budget.ts';
+import { type Peers, type SharedRescues, Sharing } from './sharing.ts';
+import { admit, exportNodes } from './span-export.ts';
+import { TraceEntry } from './trace-entry.ts';
+import { TraceStore } from './trace-store.ts';
+
+export type { Peers, SharedRescues };
+
+/** How a node failed: the `Failure` of a call, or the `error.type` of a span whose status is Error. */
+export type Cause = Failure | string;
+
+/** What sampling has done so far. */
+export interface SamplingStats {
+  /** Rescues, by the value of `callsight.kept`. */
+  readonly rescued: { readonly error: number; readonly slow: number; readonly rule: number; readonly manual: number };
+  /** Finished calls now held for a rescue, in traces where something still runs. */
+  readonly held: number;
+  /** The memory that those calls take now, and the ring, which has the calls of traces where nothing runs. */
+  readonly heldBytes: number;
+  /** What each of `sampling.limits` has cut. `running` counts calls past the 50,000 that are followed for the exit. */
+  readonly cut: {
+    readonly heldPerTrace: number;
+    readonly heldTotal: number;
+    readonly heldBytes: number;
+    readonly depth: number;
+    readonly rescuesPerSecond: number;
+    /** Calls that began a trace because their parent had ended too long before. */
+    readonly idleTimeout: number;
+    /** Calls that began a trace because their parent's was full, and rescues that ran out. */
+    readonly lateCalls: number;
+    readonly running: number;
+  };
+}
+
+/** Decides which nodes become spans, holds the others for a rescue, and exports. */
+export class Retention {
+  sink: SpanSink | undefined;
+  readonly #rules: CompiledRules;
+  readonly #drops = noDrops();
+  readonly #rescues: Record<Kept, number> = { error: 0, slow: 0, rule: 0, manual: 0 };
+  readonly #store = new TraceStore(this.#drops);
+  #budget = new RescueBudget();
+  #crashBudget = new RescueBudget();
+  #sharing: Sharing | undefined;
+  /** One failure asks the budget once, however many calls it passes through. */
+  readonly #verdicts = createSlot<{ readonly granted: boolean; readonly time: number }>();
+  /** Where each error was thrown whose rescue the budget refused, in case it goes on to end the process. */
+  #refused = new WeakMap<object, WeakRef<SpanNode>>();
+  /** The source of the latest uncaught error, if those have come too fast to be rescued. */
+  #lastCulprit: SpanNode | undefined;
+  #traceEndHooks: readonly ((top: SpanNode) => void)[] = [];
+
+  constructor(rules: CompiledRules) {
+    this.#rules = rules;
+  }
+
+  get #limits(): ParsedLimits {
+    return this.#rules.ruleSet.sources.settings.limits;
+  }
+
+  /** Takes in a node that has just started, and applies its rule. */
+  enter(node: SpanNode): void {
+    const { rule, trace } = node;
+    const entry = TraceEntry.of(trace);
+    const limits = this.#limits;
+    this.#store.add(entry, node, limits);
+    if (trace.decision === 'rescued' && trace.started >= trace.rescuedBelow) {
+      trace.decision = 'unsampled';
+      this.#drops.lateCalls++;
+    }
+    node.select(true);
+    if (this.#sharing !== undefined && trace.running === 1 && !trace.sampled) this.#sharing.wake(entry, node.startTime);
+    // Now and not at the end, so that the services this call goes on to call keep their part too.
+    if (rule.threshold !== undefined && !trace.sampled && node.selection !== 'follows' && !node.dropped)
+      this.#rescue(node, 'rule');
+    else if (node.isOwed) this.keep(node, 'rule');
+    if (node.depth >= 2 && node.depth % (Math.ceil(limits.depth / 2) || 1) === 0)
+      this.#drops.depth += limitDepth(node, limits.depth);
+  }
+
+  /** Takes a node whose `endTime` is set: rescues it if it has earned that, then exports it, holds it or lets it go. */
+  leave(node: SpanNode, cause: Cause | undefined): void {
+    const entry = node.trace.retained as TraceEntry;
+    if (node.parent === undefined) this.#traceEnded(node);
+    this.#judge(node, cause);
+    node.ended = true;
+    if (node.sampled) exportNodes(entry, [node], this.sink);
+    if (node.sampled || node.dropped) this.#store.remove(entry, node, this.#limits);
+    else this.#store.hold(entry, node, this.#limits);
+  }
+
+  /** Forgets a node that was entered and will never end. */
+  abandon(node: SpanNode): void {
+    this.#store.remove(TraceEntry.of(node.trace), node, this.#limits);
+  }
+
+  /** Rescues the trace of a node that has failed after its end, if a failure earns that. */
+  failAfterEnd(node: SpanNode, cause: Cause): void {
+    this.#judge(node, cause);
+    if (node.sampled) exportNodes(TraceEntry.of(node.trace), [node], this.sink);
+  }
+
+  /** Rescues the trace of a node on request. A `manual` rescue has to fit the budget. */
+  keep(node: SpanNode, reason: 'manual' | 'rule'): void {
+    if (node.trace.sampled && !node.dropped) return;
+    if (!node.ended) node.endTime = now();
+    if (reason === 'rule' || this.mayRescue(node, reason)) this.#restoreAndRescue(node, reason);
+  }
+
+  /** The node that threw `error`, if the budget refused to rescue it. */
+  refusedAt(error: unknown): SpanNode | undefined {
+    return this.#refused.get(error as object)?.deref();
+  }
+
+  /** Rescues the trace from which an uncaught error came, whatever its rules and the budget say. */
+  rescueCulprit(node: SpanNode, isLast = false): void {
+    const isRescued = isLast || this.#crashBudget.take(askerOf(node, 'crash'), CRASHES_PER_SECOND, now());
+    this.#lastCulprit = isRescued ? undefined : node;
+    node.trace.failed = TraceEntry.of(node.trace).crashed = true;
+    if (node.sampled && !node.dropped) this.#tellUpstream(node, 'error');
+    else if (isRescued) this.#restoreAndRescue(node, 'error');
+    else this.#drops.rescuesPerSecond++;
+  }
+
+  /** Asks the budget for the rescue of a node that failed, or, with no `cause`, was slow. */
+  mayRescue(node: SpanNode, cause: Cause | undefined): boolean {
+    const failure = typeof cause === 'object' ? cause : undefined;
+    const verdict = failure && this.#verdicts.get(failure);
+    // A later call that throws the same value again, as from a cached rejection, pays for itself.
+    if (verdict !== undefined && node.startTime <= verdict.time) return verdict.granted;
+    const { rescuesPerSecond } = this.#limits;
+    const asker = askerOf(node, typeof cause === 'object' ? cause.type : (cause ?? 'slow'));
+    const granted = this.#budget.take(asker, rescuesPerSecond, node.endTime);
+    if (failure) this.#verdicts.set(failure, { granted, time: node.endTime });
+    if (granted) return true;
+    this.#drops.rescuesPerSecond++;
+    if (failure && Object(failure.error) === failure.error && typeof WeakRef === 'function')
+      this.#refused.set(failure.error as object, new WeakRef(node));
+    notice(
+      'rescuesPerSecond',
+      `more than ${rescuesPerSecond} calls a second are failing or slow, so some of their traces are not exported. Metrics and logs have them all. The bound is sampling.limits.rescuesPerSecond`,
+    );
+    return false;
+  }
+
+  /** Exports the calls that are still running, those of a crash's culprit first. A crash counts as a failure of each. */
+  exportUnfinished(crashed: boolean): void {
+    if (this.#lastCulprit !== undefined) this.rescueCulprit(this.#lastCulprit, true);
+    const time = now();
+    for (const entry of this.#store.active.all().sort((a, b) => Number(b.crashed) - Number(a.crashed))) {
+      const running = entry.runningNodes().filter(({ exported }) => !exported);
+      // Innermost first, so that a rescue is credited to the call that was really at work.
+      for (const node of running.toReversed()) {
+        node.endTime = time;
+        if (node.parent === undefined) this.#traceEnded(node);
+        this.#judge(node, crashed && !node.trace.sampled ? 'crash' : undefined);
+      }
+      if (crashed) entry.trace.failed = true;
+      const due = running.filter(({ sampled }) => sampled);
+      exportNodes(entry, due, this.sink);
+    }
+  }
+
+  /**
+   * Calls `hook` as the top span of this process's part of a trace ends, sampled or not. The span has yet to be judged
+   * or exported, so the hook may extend it, or {@link keep} it. Returns the way to stop.
+   */
+  onTraceEnd(hook: (top: SpanNode) => void): () => void {
+    this.#traceEndHooks = [...this.#traceEndHooks, hook];
+    return () => {
+      this.#traceEndHooks = this.#traceEndHooks.filter((other) => other !== hook);
+    };
+  }
+
+  /** Shares rescues with `peers`, until {@link reset}. */
+  share(peers: Peers): SharedRescues {
+    this.#store.idle.restart(peers.windowMs);
+    const limits = (): ParsedLimits => this.#limits;
+    this.#sharing = new Sharing(peers, this.#store, this.#drops, limits, (entry) => this.#exportTrace(entry));
+    return this.#sharing;
+  }
+
+  /** Counts a call that began a trace of its own because of a limit. */
+  countDeparture(limit: 'idleTimeout' | 'lateCalls'): void {
+    this.#drops[limit]++;
+  }
+
+  stats(): SamplingStats {
+    const { calls, bytes, idle } = this.#store;
+    return { rescued: { ...this.#rescues }, held: calls, heldBytes: bytes + idle.bytes, cut: { ...this.#drops } };
+  }
+
+  /** Starts the counts again, and empties the ring. */
+  reset(): void {
+    this.#sharing = this.#lastCulprit = undefined;
+    this.#store.idle.restart(0);
+    this.#budget = new RescueBudget();
+    this.#crashBudget = new RescueBudget();
+    this.#refused = new WeakMap();
+    Object.assign(this.#drops, noDrops());
+    Object.assign(this.#rescues, { error: 0, slow: 0, rule: 0, manual: 0 });
+  }
+
+  #traceEnded(top: SpanNode): void {
+    for (const hook of this.#traceEndHooks) {
+      try {
+        hook(top);
+      } catch (error) {
+        reportFault('ending a trace', error);
+      }
+    }
+  }
+
+  #judge(node: SpanNode, cause: Cause | undefined): void {
+    if (cause !== undefined) node.trace.failed = true;
+    const reason = node.reasonToKeep(cause !== undefined);
+    if (reason === undefined || node.exported) return;
+    const isExported = node.trace.sampled && !node.dropped;
+    if (isExported && !this.#owesUpstream(node)) return;
+    if (!this.mayRescue(node, reason === 'error' ? cause : undefined)) return;
+    if (isExported) this.#tellUpstream(node, reason);
+    else this.#restoreAndRescue(node, reason);
+  }
+
+  /** Whether this process has sampled a trace that its caller has not, and has yet to say so. */
+  #owesUpstream({ trace }: SpanNode): boolean {
+    if (this.#sharing === undefined || trace.decision !== 'sampled' || trace.upstream === undefined) return false;
+    return !isSampled(trace.upstream) && TraceEntry.of(trace).sharedRescue === undefined;
+  }
+
+  #tellUpstream(node: SpanNode, reason: Kept): void {
+    if (this.#owesUpstream(node)) this.#sharing?.tell(TraceEntry.of(node.trace), reason);
+  }
+
+  #restoreAndRescue(node: SpanNode, reason: Kept): void {
+    for (let above: SpanNode | undefined = node; above !== undefined; above = above.parent) above.restore();
+    this.#rescue(node, reason);
+  }
+
+  #rescue(node: SpanNode, reason: Kept): void {
+    const entry = TraceEntry.of(node.trace);
+    node.kept = reason;
+    this.#rescues[reason]++;
+    if (!node.trace.sampled || this.#owesUpstream(node)) this.#sharing?.tell(entry, reason);
+    this.#exportTrace(entry, node);
+  }
+
+  /** Exports what a trace holds, and has it export what is to come. */
+  #exportTrace(entry: TraceEntry, rescuer?: SpanNode): void {
+    const { trace } = entry;
+    const limits = this.#limits;
+    const wasSampled = trace.sampled;
+    if (trace.decision !== 'sampled') {
+      // The root may never end, so a rescue reaches only so far ahead.
+      trace.decision = 'rescued';
+      trace.rescuedBelow = trace.started + limits.lateCalls;
+    }
+    // In the order they ended, so that an exception goes on the first call that it passed through.
+    const held = this.#store.release(entry, limits);
+    // A rescuer that has ended goes before any copy of it, which would not say why.
+    exportNodes(entry, rescuer?.ended ? [rescuer, ...held] : held, this.sink, rescuer);
+    if (!wasSampled) for (const node of entry.runningNodes()) admit(entry, node);
+  }
+}

@@ -1,0 +1,64 @@
+import type { Retained } from '../spans/local-trace.ts';
+import type { Kept, SpanNode, Trace } from '../spans/span-node.ts';
+import { HeldCalls } from './held-calls.ts';
+import type { StoredPart } from './ring/stored-part.ts';
+
+/** A rescue that processes have told each other of. */
+export interface SharedRescue {
+  readonly reason: Kept;
+  /** The process that it came from, unless it is this one's. */
+  readonly from: string | undefined;
+}
+
+/** All that retention knows of one trace. */
+export class TraceEntry implements Retained {
+  declare readonly trace: Trace;
+  declare readonly held: HeldCalls;
+  /** How many calls have been held and not exported, less those that `callsight.cut` has reported. */
+  declare missing: number;
+  /** How many held calls were let go when nothing was running any more. */
+  declare trimmed: number;
+  /** Set once some of its calls have gone into the ring. */
+  declare stored: StoredPart | undefined;
+  declare sharedRescue: SharedRescue | undefined;
+  /** Whether an uncaught error came from it, which puts it first in line at the exit. */
+  declare crashed: boolean;
+  /** The ends of its list of running nodes, and its neighbours in the list of traces in which something runs. */
+  declare oldestNode: SpanNode | undefined;
+  declare newestNode: SpanNode | undefined;
+  declare older: TraceEntry | undefined;
+  declare newer: TraceEntry | undefined;
+  /** Its key in the index of those traces, if it is in there. */
+  declare key: number | undefined;
+
+  private constructor(trace: Trace) {
+    this.trace = trace;
+    this.held = new HeldCalls();
+    this.missing = 0;
+    this.trimmed = 0;
+    this.stored = undefined;
+    this.sharedRescue = undefined;
+    this.crashed = false;
+    this.oldestNode = undefined;
+    this.newestNode = undefined;
+    this.older = undefined;
+    this.newer = undefined;
+    this.key = undefined;
+  }
+
+  static of(trace: Trace): TraceEntry {
+    trace.retained ??= new TraceEntry(trace);
+    return trace.retained as TraceEntry;
+  }
+
+  spanIdOf(node: { readonly serial: number; readonly selection: string }): string | undefined {
+    return this.stored?.idOf(node);
+  }
+
+  /** Oldest first. */
+  runningNodes(): SpanNode[] {
+    const nodes: SpanNode[] = [];
+    for (let node = this.oldestNode; node !== undefined; node = node.newer) nodes.push(node);
+    return nodes;
+  }
+}

@@ -1,0 +1,36 @@
+import { failuresById, now } from '@callsight/core/internal';
+import type { Retention } from '../retention/retention.ts';
+import { Extension } from '../spans/extension.ts';
+import { errorStatus, exceptionAttributes, FailureSummary } from '../spans/failure-summary.ts';
+import type { SpanNode } from '../spans/span-node.ts';
+
+const UNCAUGHT = new Extension<FailureSummary>((span, failure) => {
+  const { details } = failure;
+  if (!span.status.message) {
+    span.status = errorStatus(details);
+    span.attributes['error.type'] = details.type;
+  }
+  const attributes = exceptionAttributes(details);
+  const isShown = span.events.some((event) => event.attributes?.['exception.message'] === details.message);
+  if (failure.claim() && !isShown)
+    span.events = [...span.events, { name: 'exception', time: span.endTime, attributes }];
+});
+
+/** The running node at or above `active`. If all have ended, that is `active` itself, while its trace takes late work. */
+function culpritFor(active: SpanNode | undefined): SpanNode | undefined {
+  for (let node = active; node !== undefined; node = node.parent) if (!node.ended) return node;
+  if (active === undefined || active.exported) return undefined;
+  return now() - active.endTime <= active.rule.ruleSet.sources.settings.limits.idleTimeout ? active : undefined;
+}
+
+/** An error from a timer or a listener passes through no call, so the one that set it going takes the blame. */
+export function blameFor(error: unknown, active: SpanNode | undefined, retention: Retention): void {
+  const thrower = retention.refusedAt(error);
+  if (thrower !== undefined) retention.rescueCulprit(thrower);
+  const culprit = culpritFor(active);
+  if (culprit === undefined || (culprit.ended && thrower?.trace === culprit.trace)) return;
+  const failure = FailureSummary.of(failuresById(culprit.trace.traceId).of(error, culprit.startTime, now()));
+  failure.detach();
+  UNCAUGHT.set(culprit, failure);
+  retention.rescueCulprit(culprit);
+}
