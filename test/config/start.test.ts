@@ -7,7 +7,7 @@ import { launch, project } from '../support/child.ts';
 import { freePort, startCollector } from '../support/collector.ts';
 import { startDriven } from './driven.ts';
 
-const PATIENCE = { timeout: 60_000 };
+const WAIT = { timeout: 60_000 };
 
 const program = (options: object = {}) => `
   import { observe } from 'callsight';
@@ -109,7 +109,7 @@ test('a running app follows its file, keeps the last good rules, and obeys setSa
   };
   expect(await traced()).toBe(0);
   save('sampling: { default: 0, rules: [{ match: wo*, ratio: 100% }] }');
-  await vi.waitUntil(async () => (await traced()) === 20, PATIENCE);
+  await vi.waitUntil(async () => (await traced()) === 20, WAIT);
   save('sampling:\n  rules: [{ match: *, ratio: 0 }]');
   await app.child.printed(/callsight.yaml:2: .* in quotes.* The last good rules stay/);
   expect(await traced()).toBe(20);
@@ -138,7 +138,7 @@ test("a running app follows Jaeger's strategies, and its requests for them leave
     await vi.waitUntil(async () => {
       const round = await app.call('work');
       return collector.spans.filter(({ attributes }) => attributes.round === round).length === expected;
-    }, PATIENCE);
+    }, WAIT);
     samplingRate = 0;
   }
   expect(await app.end()).toMatchObject({ code: 0, stderr: '' });
@@ -157,7 +157,7 @@ test('a request for strategies that is never answered does not hold up the exit'
     OTEL_EXPORTER_OTLP_ENDPOINT: collector.url,
     CALLSIGHT_SAMPLING: `remote: ${remote}`,
   });
-  await vi.waitUntil(() => asked, PATIENCE);
+  await vi.waitUntil(() => asked, WAIT);
   const { code, stdout } = await app.end();
   expect(code).toBe(0);
   expect(stdout).toMatch(/^holding: .*$/m);

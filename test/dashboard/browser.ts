@@ -3,7 +3,7 @@ import { delimiter, join } from 'node:path';
 import { type Browser, type BrowserContextOptions, chromium, type Locator, type Page } from 'playwright-core';
 import { afterAll, expect, onTestFinished } from 'vitest';
 
-const PATIENCE = 60_000;
+const WAIT = 60_000;
 const QUIET = [
   '--disable-gpu',
   '--disable-quic',
@@ -29,7 +29,7 @@ export async function openPage(url: URL, options: BrowserContextOptions = {}): P
   browser ??= chromium.launch({ executablePath: findChromium(), args: QUIET });
   const page = await (await browser).newPage({ viewport: { width: 1360, height: 800 }, ...options });
   const faults: string[] = [];
-  page.setDefaultTimeout(PATIENCE);
+  page.setDefaultTimeout(WAIT);
   page.on('pageerror', (error) => faults.push(String(error)));
   page.on('console', (message) => {
     // The browser logs each refused or unanswered request, which some tests bring about.
@@ -48,7 +48,7 @@ export async function openPage(url: URL, options: BrowserContextOptions = {}): P
 
 /** An expectation that is tried again until it holds. */
 export function eventually<Value>(read: () => Value): ReturnType<typeof expect.poll<Value>> {
-  return expect.poll(read, { timeout: PATIENCE });
+  return expect.poll(read, { timeout: WAIT });
 }
 
 /** Waits until the element holds each of `texts`. */

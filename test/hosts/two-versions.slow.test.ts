@@ -26,7 +26,7 @@ beforeAll(() => {
   // A later build is this one with another id.
   cpSync(DIST.present, DIST.later, { recursive: true });
   for (const file of readdirSync(DIST.later).map((name) => join(DIST.later, name)))
-    writeFileSync(file, readFileSync(file, 'utf8').replace('callsight.engine.', 'callsight.engine.later.'));
+    writeFileSync(file, readFileSync(file, 'utf8').replace(/(shared\(["`]engine\.)/, '$1later.'));
 });
 
 type Build = keyof typeof DIST;

@@ -7,7 +7,7 @@ import { startBooks } from './books.ts';
 
 // Here a second stands for the minute of the default intervals, which monitor-rules.e2e.test.ts covers.
 const EACH_SECOND = { OTEL_METRIC_EXPORT_INTERVAL: '1000' };
-const PATIENCE = { timeout: 60_000, interval: 250 };
+const WAIT = { timeout: 60_000, interval: 250 };
 
 async function startMonitor(throughCollector = false) {
   const port = await freePort();
@@ -15,10 +15,7 @@ async function startMonitor(throughCollector = false) {
   const receiver = throughCollector ? await startRealCollector(jaeger) : jaeger;
   const prometheus = await startPrometheus(port, receiver.scrapeTarget);
   // From then on the rules take a process that they have not seen for a new one.
-  await vi.waitUntil(
-    async () => (await prometheus.query('sum_over_time(callsight:scraped[5m]) >= 4')).length,
-    PATIENCE,
-  );
+  await vi.waitUntil(async () => (await prometheus.query('sum_over_time(callsight:scraped[5m]) >= 4')).length, WAIT);
   return { jaeger, receiver, prometheus };
 }
 
@@ -45,7 +42,7 @@ test('at 1% sampling and 1% failures, the Monitor tab has the true calls, errors
   };
   // Quiet at both ends of the window makes the true rate independent of how fast this machine is.
   await first.get('/books/1');
-  await vi.waitFor(() => counted(1), PATIENCE);
+  await vi.waitFor(() => counted(1), WAIT);
   const from = Date.now();
   await sleep(3000);
 
@@ -58,7 +55,7 @@ test('at 1% sampling and 1% failures, the Monitor tab has the true calls, errors
   await Promise.all([load(first, 'Error'), load(second, 'Error')]);
   await second.stop();
   await Promise.all([load(first, 'TypeError'), load(third, 'RangeError')]);
-  await vi.waitFor(() => counted(2001), PATIENCE);
+  await vi.waitFor(() => counted(2001), WAIT);
 
   // rate() stretches what it sees by one interval, so the window must be many intervals long.
   // Past a minute, Jaeger cuts a window down to whole minutes.
@@ -102,7 +99,7 @@ test('a process that ran before Prometheus did adds only its later calls', async
         expect(await prometheus.query('sum(traces_span_metrics_calls_total{span_name="find"})')).toMatchObject([
           { value },
         ]),
-      PATIENCE,
+      WAIT,
     );
   await total(0);
   await books.get('/books/1');
@@ -120,7 +117,7 @@ test('a real loss of spans raises TelemetryLost', async () => {
   const alerts = await vi.waitUntil(async () => {
     const firing = await prometheus.query('ALERTS{alertstate="firing"}');
     return firing.length > 0 && firing;
-  }, PATIENCE);
+  }, WAIT);
   expect(alerts).toMatchObject([{ labels: { alertname: 'TelemetryLost', job: 'books', callsight_signal: 'spans' } }]);
 });
 
@@ -154,7 +151,7 @@ test.each([
           expect(value).toBeLessThanOrEqual(Number(series.le));
         }
       },
-      { ...PATIENCE, timeout: 20_000 },
+      { ...WAIT, timeout: 20_000 },
     );
   }
 });

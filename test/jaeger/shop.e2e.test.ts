@@ -3,7 +3,7 @@ import { launch, launchScript, ROOT } from '../support/child.ts';
 import { startJaeger, startRealCollector } from '../support/jaeger.ts';
 import { outline, type Span } from '../support/otlp.ts';
 
-const PATIENCE = { timeout: 60_000, interval: 200 };
+const WAIT = { timeout: 60_000, interval: 200 };
 const FAILED_ORDER = [
   'POST',
   '  Checkout.placeOrder',
@@ -34,7 +34,7 @@ function wholeTrace(jaeger, traceId): Promise<Span[]> {
     const spans = await jaeger.trace(traceId);
     expect(outline(spans)).toEqual(FAILED_ORDER);
     return spans;
-  }, PATIENCE);
+  }, WAIT);
 }
 
 it.each(['http/json', 'http/protobuf', 'grpc'] as const)(
@@ -98,7 +98,7 @@ it.each(['http/json', 'http/protobuf', 'grpc'] as const)(
           attributes: { 'exception.type': 'BankOfflineError' },
         },
       ]);
-    }, PATIENCE);
+    }, WAIT);
   },
 );
 
@@ -131,6 +131,6 @@ it.each(['http/json', 'grpc'] as const)(
     await vi.waitFor(async () => {
       const numbers = (await jaeger.traces('steady')).map((span) => span.attributes.i).sort((a, b) => a - b);
       expect(numbers).toEqual(Array.from({ length: 600 }, (_, index) => index));
-    }, PATIENCE);
+    }, WAIT);
   },
 );

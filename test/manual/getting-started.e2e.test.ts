@@ -10,7 +10,7 @@ import { appWith, MACHINE_NODE, pack, runTool } from '../support/installed.ts';
 import { startJaeger } from '../support/jaeger.ts';
 import type { Span } from '../support/otlp.ts';
 
-const PATIENCE = { timeout: 60_000, interval: 200 };
+const WAIT = { timeout: 60_000, interval: 200 };
 
 async function freePort() {
   const server = createServer().listen(0, '127.0.0.1');
@@ -74,12 +74,12 @@ test('the steps lead from an Express app to a failure in Jaeger, and to a rule t
   const failureOf = async (commands: string) => {
     const earlier = failures().length;
     await run(commands);
-    const line = await vi.waitUntil(() => failures()[earlier], PATIENCE);
+    const line = await vi.waitUntil(() => failures()[earlier], WAIT);
     const spans = await vi.waitFor(async () => {
       const found = await jaeger.trace(line.trace_id);
       expect(treeOf(found)).not.toBe('');
       return found;
-    }, PATIENCE);
+    }, WAIT);
     return { line, spans };
   };
 
@@ -100,7 +100,7 @@ test('the steps lead from an Express app to a failure in Jaeger, and to a rule t
   expect(await run(next('sh'))).toContain('books.order matches rule "books.order"');
   // A reload prints nothing. Only an unsampled trace can be rescued, so a rescue shows that the rules are in force.
   const isRescued = (spans: Span[]) => spans.some(({ attributes }) => attributes['callsight.kept'] === 'error');
-  await vi.waitUntil(async () => isRescued((await failureOf(twoRequests)).spans), PATIENCE);
+  await vi.waitUntil(async () => isRescued((await failureOf(twoRequests)).spans), WAIT);
   const before = new Set((await jaeger.traces('bookshop')).map(({ traceId }) => traceId));
   const last = await failureOf(next('sh'));
   expect(treeOf(last.spans)).toBe(tree);

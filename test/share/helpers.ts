@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
 import type { Span } from '../support/otlp.ts';
 
-export const PATIENCE = { timeout: 30_000, interval: 50 };
+export const WAIT = { timeout: 30_000, interval: 50 };
 
 /** The start of a program. `part` continues an unsampled trace, and fails if it is told to. */
 export const head = (sampling = '') => `import { observe } from 'callsight';

@@ -9,7 +9,7 @@ import { launch, launchScript, project } from '../support/child.ts';
 import { freePort, startCollector } from '../support/collector.ts';
 import { program } from '../support/server-commands.ts';
 import { startRedis } from '../support/servers.ts';
-import { expectNoRepeats, head, idOf, noticesIn, PATIENCE } from './helpers.ts';
+import { expectNoRepeats, head, idOf, noticesIn, WAIT } from './helpers.ts';
 
 function connect(url: string): Redis {
   const client = new Redis(url).on('error', () => {});
@@ -49,7 +49,7 @@ it('sends the ids that it owes on every way out, even before it has connected', 
     expect([ending, outcome.code ?? outcome.signal, noticesIn(outcome)]).toEqual([ending, end, []]);
   }
   const ids = endings.map((_, index) => idOf(index));
-  await vi.waitFor(() => expect(heard).toEqual(ids), PATIENCE);
+  await vi.waitFor(() => expect(heard).toEqual(ids), WAIT);
   expect(collector.spans.map((span) => span.traceId)).toEqual(ids);
 });
 
@@ -68,7 +68,7 @@ it('works from a single-file bundle, with a user, a password and a channel name'
     DEBUG: '*',
   };
   expect(await launch(['app.cjs'], { cwd, env }).exited).toMatchObject({ code: 0, stdout: '', stderr: '' });
-  await vi.waitFor(() => expect(heard).toEqual([idOf(1)]), PATIENCE);
+  await vi.waitFor(() => expect(heard).toEqual([idOf(1)]), WAIT);
   expect(/ioredis [\d.]+ \(MIT\)/.test(readFileSync(outfile, 'utf8'))).toBe(true);
 });
 
@@ -126,7 +126,7 @@ it('loses no request and no local rescue while Redis is killed, restarted and fr
     vi.waitFor(async () => {
       for (const url of [frontUrl, backUrl])
         expect(await (await fetch(`${url}/stats`)).json()).toMatchObject({ connected: expected });
-    }, PATIENCE);
+    }, WAIT);
   await connected(true);
 
   const failed: string[] = [];
@@ -149,11 +149,11 @@ it('loses no request and no local rescue while Redis is killed, restarted and fr
     new Set(collector.spans.filter((span) => span.name === name).map((span) => span.traceId));
   async function nextFailures(): Promise<string[]> {
     const from = failed.length;
-    await vi.waitUntil(() => failed.length >= from + 10, PATIENCE);
+    await vi.waitUntil(() => failed.length >= from + 10, WAIT);
     return failed.slice(from);
   }
   const expectWhole = (ids: string[], name = 'back') =>
-    vi.waitFor(() => expect([...new Set(ids).difference(tracesWith(name))]).toEqual([]), PATIENCE);
+    vi.waitFor(() => expect([...new Set(ids).difference(tracesWith(name))]).toEqual([]), WAIT);
 
   await expectWhole(await nextFailures());
   await redis.stop();

@@ -9,7 +9,7 @@ import { startJaeger } from '../support/jaeger.ts';
 import { outline, readOtlp, type Span } from '../support/otlp.ts';
 import { startRedis } from '../support/servers.ts';
 
-const PATIENCE = { timeout: 60_000, interval: 200 };
+const WAIT = { timeout: 60_000, interval: 200 };
 
 /** Stands before Jaeger and notes every span, since Jaeger itself would hide a duplicate. */
 async function startTap(jaegerUrl: string) {
@@ -60,7 +60,7 @@ it('gives the whole trace of each kind of failure in five processes at 1%', asyn
   const [, gateway] = await app.printed(/Listening on (\S+)/);
   const client = new Redis(redis.url).on('error', () => {});
   onTestFinished(() => client.disconnect());
-  await vi.waitFor(async () => expect(await client.pubsub('NUMSUB', 'callsight')).toEqual(['callsight', 5]), PATIENCE);
+  await vi.waitFor(async () => expect(await client.pubsub('NUMSUB', 'callsight')).toEqual(['callsight', 5]), WAIT);
   async function order(name: string) {
     const response = await fetch(`${gateway}/orders/${name}`, { method: 'POST' });
     await response.text();
@@ -85,7 +85,7 @@ it('gives the whole trace of each kind of failure in five processes at 1%', asyn
       expect(spans.flatMap((span) => span.attributes.replica ?? []).sort()).toEqual([1, 2]);
       expect(spans.some((span) => span.status.code === 2)).toBe(true);
       expect(own.length < spans.length).toBe(expected === ALL);
-    }, PATIENCE);
+    }, WAIT);
   }
 
   await app.printed(/Started payment again/);

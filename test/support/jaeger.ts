@@ -10,7 +10,7 @@ import { jaegerBinary } from './jaeger-binary.ts';
 import { readOtlp, type Span } from './otlp.ts';
 
 const EXAMPLES = join(ROOT, 'examples/jaeger');
-const PATIENCE = { timeout: 60_000, interval: 100 };
+const WAIT = { timeout: 60_000, interval: 100 };
 const DAY_MS = 86_400_000;
 
 // A first build takes minutes, which a hook is allowed and a test is not.
@@ -118,7 +118,7 @@ async function startBackend(
     onTestFinished(() => stop('SIGKILL'));
     const { output, process: running } = child;
     const isReady = (): boolean => output.stderr.includes('Everything is ready');
-    await vi.waitUntil(() => isReady() || running.exitCode !== null, PATIENCE);
+    await vi.waitUntil(() => isReady() || running.exitCode !== null, WAIT);
     if (isReady()) return;
     const { stderr } = await child.exited;
     // Something else can take a port between our letting go of it and Jaeger's binding it.
@@ -199,13 +199,13 @@ export async function startJaeger(options: JaegerOptions = {}): Promise<Jaeger> 
         const found = [...byTrace.values()].find(accept);
         if (!found) throw new Error(`None of the ${byTrace.size} traces of ${service} is the one awaited`);
         return found;
-      }, PATIENCE),
+      }, WAIT),
     async setStrategies(next) {
       // Jaeger logs each file that it loads, and ignores a key that it does not know.
       const mark = `edition-${++edition}-`;
       writeFileSync(`${file}.new`, JSON.stringify({ ...next, mark }));
       renameSync(`${file}.new`, file);
-      await vi.waitUntil(() => backend.output().includes(mark), PATIENCE);
+      await vi.waitUntil(() => backend.output().includes(mark), WAIT);
     },
   };
 }

@@ -13,12 +13,13 @@ export { checkKeys, checkOneOf, closest, isRecord, optionError, parseDuration, s
 export { finishNotices, notice, printable, reportFault, warn } from './diagnostics/notice.ts';
 export * from './privacy/index.ts';
 export { attempt, builtin } from './runtime/builtin.ts';
+export { now, timeOrigin, wallClock } from './runtime/clock.ts';
 export { errorType, readProperty } from './runtime/error-type.ts';
-export { createStorage, enterable, now, type Storage } from './runtime/host.ts';
+export { createStorage, enterable, type Storage } from './runtime/host.ts';
 export { findProperty, isClass, ownSymbol, parameterNames } from './runtime/inspect.ts';
 export { LineWriter, MAX_WAITING_BYTES } from './runtime/line-writer.ts';
 export { isExiting, keepListening, listenToProcess } from './runtime/process-listeners.ts';
-export { shared } from './runtime/state.ts';
+export { shared } from './runtime/shared.ts';
 export type { AnyClass, AnyFunction } from './runtime/types.ts';
 export { forwardProperty } from './wrappers/mirror.ts';
 export { adopt, isPromisePrototype, isThenable } from './wrappers/promises.ts';

@@ -2,7 +2,7 @@ import { createContext } from 'preact';
 import { useContext, useEffect, useRef, useState } from 'preact/hooks';
 
 const INTERVAL = 1000;
-const PATIENCE = 5000;
+const TIMEOUT_MS = 5000;
 const token = new URLSearchParams(location.search).get('token') ?? '';
 
 /** Whether the user has paused the updates. */
@@ -23,7 +23,7 @@ export async function request<Data>(path: string, method = 'GET'): Promise<Data>
     const response = await fetch(`api/${path}`, {
       method,
       headers: { authorization: `Bearer ${token}` },
-      signal: AbortSignal.timeout(PATIENCE),
+      signal: AbortSignal.timeout(TIMEOUT_MS),
     });
     if (!response.ok) throw new Failure(response.status, await response.text());
     return await response.json();

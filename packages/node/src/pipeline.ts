@@ -5,7 +5,7 @@ import { DiagConsoleLogger, DiagLogLevel, diag } from '@opentelemetry/api';
 import { LoggerProvider, type LogRecordProcessor } from '@opentelemetry/sdk-logs';
 import type { StartOptions } from './config/model/options.ts';
 import type { Settings } from './config/model/settings.ts';
-import { Delivery, type DeliveryStats, PATIENCE } from './delivery/main/delivery.ts';
+import { Delivery, type DeliveryStats, FLUSH_TIMEOUT_MS } from './delivery/main/delivery.ts';
 import { guardExit } from './exit/guard.ts';
 import { markRecorded } from './exit/in-worker.ts';
 import { endUnreadResponses } from './http/client/unread.ts';
@@ -37,7 +37,7 @@ export interface Pipeline {
 }
 
 /** How long a flush waits for the callbacks of the app's observable instruments. */
-const CALLBACK_PATIENCE = 1000;
+const CALLBACK_TIMEOUT_MS = 1000;
 
 const SPANS_DELAY_MS = 500;
 
@@ -162,13 +162,13 @@ export function startPipeline(
   onFailure(stopForcing);
 
   async function flush(): Promise<void> {
-    const deadline = now() + PATIENCE;
+    const deadline = now() + FLUSH_TIMEOUT_MS;
     try {
       catchUpWithStreams();
       share?.catchUp();
       const shared = share?.flush();
       publisher?.publishOwn();
-      await publisher?.publishSdk(CALLBACK_PATIENCE);
+      await publisher?.publishSdk(CALLBACK_TIMEOUT_MS);
       await Promise.all([delivery.flush(deadline), shared]);
     } catch (error) {
       reportFault('a flush', error);

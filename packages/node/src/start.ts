@@ -36,10 +36,10 @@ export interface Callsight {
   readonly dashboardUrl: Promise<string | undefined>;
 }
 
-const running = shared<{ callsight: Callsight | undefined }>('callsight.node.1', () => ({ callsight: undefined }));
+const running = shared<{ callsight: Callsight | undefined }>('running', () => ({ callsight: undefined }));
 
 /** The settings whose redaction is in force. It outlasts `running` by the last flush. */
-const redacting = shared<{ by: Settings | undefined }>('callsight.node.redacting.1', () => ({ by: undefined }));
+const redacting = shared<{ by: Settings | undefined }>('redacting', () => ({ by: undefined }));
 
 /** Under `OTEL_SDK_DISABLED` the logger works, all else does nothing, and no setting is an error. */
 function disabled(options: StartOptions | null): Callsight {

@@ -7,7 +7,7 @@ import { flagsOf, idsIn } from './registered.ts';
 import { dropLines } from './stdout.ts';
 
 /** Where the lines about calls go. */
-export interface Target {
+export interface LogDestination {
   readonly logger: PinoLogger;
   readonly layout: Layout;
   readonly failureLevel: string;
@@ -51,7 +51,7 @@ function rounded(milliseconds: number): number {
 
 /** `clean` has copies, because a hook or serializer may write a secret into the objects that it is given. */
 function writeLine(
-  { logger, addsIds, muted }: Target,
+  { logger, addsIds, muted }: LogDestination,
   level: string,
   context: Context | undefined,
   fields: Record<string, unknown>,
@@ -76,14 +76,14 @@ function writeLine(
 
 /** Writes the lines about the calls of one site. */
 export class CallLines implements Observer {
-  readonly #target: Target;
+  readonly #target: LogDestination;
   readonly #site: Site;
   readonly #level: string;
   #cleanName: string | undefined;
   #checkedAt = Number.NaN;
   #logsSuccess = false;
 
-  constructor(target: Target, site: Site) {
+  constructor(target: LogDestination, site: Site) {
     this.#target = target;
     this.#site = site;
     const { log } = site.options;
@@ -125,7 +125,7 @@ export class CallLines implements Observer {
 
 /** Writes the line about a request that failed, unless a call has logged that failure. */
 export function logFailedRequest(
-  target: Target,
+  target: LogDestination,
   { name, duration, attributes, failure, context }: FailedRequest,
 ): void {
   if (!target.logger.isLevelEnabled(target.failureLevel) || !failure.claim('pino')) return;

@@ -1,17 +1,14 @@
-import { notice, reportFault, shared } from '@callsight/core/internal';
+import { notice, reportFault, shared, wallClock } from '@callsight/core/internal';
 import type { Context, SpanContext } from '@opentelemetry/api';
 import { hub, type LogsProvider } from './hub.ts';
 import { parseLine } from './parse-line.ts';
 import { hasOtelStream, type Interceptor, intercept, type Layout, type PinoLogger } from './pino-internals.ts';
-import { markedTime, wallClock } from './record-time.ts';
+import { markedTime } from './record-time.ts';
 import { activeContext, currentLogsProvider, flagsOf, idsIn, oldLogsProvider } from './registered.ts';
 import { type LineFacts, toRecord } from './to-record.ts';
 
 /** A logger is patched once however often it is connected, so that the connections can end in any order. */
-const connections = shared(
-  'callsight.pino.connections.1',
-  () => new WeakMap<object, { count: number; undo(): void }>(),
-);
+const connections = shared('loggerConnections', () => new WeakMap<object, { count: number; undo(): void }>());
 
 /** Added to the text, so that the app's object is not touched and `nestedKey` does not bury them. */
 function withIds(line: string, ids: SpanContext): string {

@@ -49,7 +49,7 @@ interface Hub {
   sending: boolean;
 }
 
-export const hub: Hub = shared('callsight.pino.1', () => ({
+export const hub: Hub = shared('logHub', () => ({
   writers: [],
   provider: undefined,
   listeners: new Set(),

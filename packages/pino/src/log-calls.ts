@@ -17,7 +17,7 @@ export interface CallLogging<L = Logger> {
 }
 
 /** Tells the span adapter that exceptions have somewhere else to go. */
-const errorLoggers = shared('callsight.error-loggers.1', () => new Set<() => boolean>());
+const errorLoggers = shared('errorLoggers', () => new Set<() => boolean>());
 
 /**
  * Logs observed calls with pino: one `error` line where a failure first appears, and one line for each success at the

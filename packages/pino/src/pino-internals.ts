@@ -34,7 +34,7 @@ type Hooks = { streamWrite?: ((line: string) => string) | undefined };
 
 /** A logger and its parent may both be patched, by different copies of this package, and each line counts once. */
 const last = shared<{ line: string | undefined; finished: ((line: string) => void) | undefined }>(
-  'callsight.pino.line.1',
+  'lastLogLine',
   () => ({ line: undefined, finished: undefined }),
 );
 

@@ -1,12 +1,6 @@
-import { runInNewContext } from 'node:vm';
 import type { HrTime } from '@opentelemetry/api';
 
 const REDACTED = Symbol.for('callsight.pino.redacted');
-
-/** Fake timers replace `Date`, perhaps before this module loads. A new context has a real one of its own. */
-export const wallClock: () => number = /^function now\(\) \{\s*\[native code]/.test(String(Date.now))
-  ? Date.now
-  : runInNewContext('Date.now');
 
 /**
  * The time for a record that is redacted already. The mark goes here because the SDK copies everything else of a

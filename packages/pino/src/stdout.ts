@@ -22,7 +22,7 @@ export interface Destination {
   flush(done: () => void): void;
 }
 
-const state = shared('callsight.stdout.1', () => ({
+const state = shared('stdout', () => ({
   writer: undefined as LineWriter | undefined,
   dropped: 0,
   told: 0,

@@ -92,7 +92,7 @@ export function installHooks(
 ): void {
   // `--require` also runs on Node's own thread for hooks, which loads none of the app and cannot register more.
   if (!isMainThread && !parentPort) return;
-  const installed = shared('callsight.auto.1', () => new Set<string>());
+  const installed = shared('patternHooks', () => new Set<string>());
   const key = JSON.stringify([include, exclude, root]);
   if (include.length === 0 || installed.has(key)) return;
   installed.add(key);

@@ -9,7 +9,7 @@ import { type BodyFacts, bodyFacts } from './body-facts.ts';
 import type { FunctionNode } from './syntax.ts';
 
 /** A function, and what its spans say about it. */
-export interface Target {
+export interface FunctionToRewrite {
   readonly node: FunctionNode;
   readonly name: string;
   readonly file: string;
@@ -39,7 +39,7 @@ export function saysStrict(statements: readonly Node[]): boolean {
   return statements.some((node) => node.type === 'ExpressionStatement' && node.directive === 'use strict');
 }
 
-function enter({ node, name, file, line, root }: Target): string {
+function enter({ node, name, file, line, root }: FunctionToRewrite): string {
   const kind = node.generator ? (node.async ? 'async-generator' : 'generator') : node.async ? 'async' : 'sync';
   const site = `${quote(name)},${quote(file)},${line},"${kind}"`;
   const last = root ? ',true' : '';
@@ -48,7 +48,7 @@ function enter({ node, name, file, line, root }: Target): string {
 }
 
 /** The text that goes before and after the body. The closure is a property so that stack traces show its name. */
-function surround(target: Target, facts: BodyFacts, open: string, close: string): [string, string] {
+function surround(target: FunctionToRewrite, facts: BodyFacts, open: string, close: string): [string, string] {
   const { node, name } = target;
   const key = quote(node.generator ? name.slice(name.lastIndexOf('.') + 1) : name);
   const own = facts.redeclared.join();
@@ -78,7 +78,7 @@ function surround(target: Target, facts: BodyFacts, open: string, close: string)
 }
 
 /** Rewrites one function, after any that contain it. Returns false for one that has to be left alone. */
-export function rewrite(text: MagicString, target: Target, strictFile: boolean): boolean {
+export function rewrite(text: MagicString, target: FunctionToRewrite, strictFile: boolean): boolean {
   const { body } = target.node;
   const isBlock = body.type === 'BlockStatement';
   const facts = bodyFacts(text.original, target.node, strictFile || (isBlock && saysStrict(body.body)));

@@ -2,12 +2,12 @@ import { readFileSync } from 'node:fs';
 import type { TraceMap } from '@jridgewell/trace-mapping';
 import { type Found, findFunctions, type Warn } from './find-functions.ts';
 import { libraries } from './libraries.ts';
-import type { Target } from './rewrite.ts';
+import type { FunctionToRewrite } from './rewrite.ts';
 import { sourcePath } from './source-maps.ts';
 import { type FunctionNode, isFunction, Lines, type Parsed, parse, SOURCE_FILE, walk } from './syntax.ts';
 
 /** The functions to observe in a file as its author wrote it. */
-export function ownTargets(parsed: Parsed, file: string, warn?: Warn): Target[] {
+export function ownTargets(parsed: Parsed, file: string, warn?: Warn): FunctionToRewrite[] {
   const lines = new Lines(parsed.code);
   return findFunctions(parsed, file, warn).map(({ node, name, at, root }) => ({
     node,
@@ -50,12 +50,12 @@ function readOriginal(map: TraceMap, source: string, warn?: Warn): Original | un
  * adds helpers, so the choice is made in the original and followed through the map. Where the original is not to be
  * had, the compiled code decides.
  */
-export function mappedTargets(parsed: Parsed, file: string, map: TraceMap, warn?: Warn): Target[] {
+export function mappedTargets(parsed: Parsed, file: string, map: TraceMap, warn?: Warn): FunctionToRewrite[] {
   const { originalPositionFor } = libraries().trace;
   const lines = new Lines(parsed.code);
   const originals = new Map<string, Original | undefined>();
   const compiled = new Map(findFunctions(parsed, file).map((found) => [found.node, found]));
-  const targets: Target[] = [];
+  const targets: FunctionToRewrite[] = [];
   walk(parsed.program, (node) => {
     if (!isFunction(node)) return true;
     const fallback = compiled.get(node);

@@ -26,7 +26,7 @@ export interface Transformed {
 
 /** Observes the functions of one file. Gives nothing if there is nothing to do, and throws if it does not parse. */
 export function transform(code: string, file: string, options: TransformOptions = {}): Transformed | undefined {
-  // Through one door already, as a bundle run under the hooks is.
+  // Already instrumented, as when a bundle that the plugin built runs under the hooks.
   if (code.includes(`${INLINE_GLOBAL}(`)) return undefined;
   const parsed = parse(code, file);
   const targets = options.map

@@ -1,6 +1,6 @@
 import { containRejection, reportFault } from '../diagnostics/notice.ts';
 import { readProperty } from '../runtime/error-type.ts';
-import { shared } from '../runtime/state.ts';
+import { shared } from '../runtime/shared.ts';
 import type { Call, Site } from '../runtime/types.ts';
 import type { FailureRecord } from './failure.ts';
 import { parentInTrace, type TracedCall } from './trace-failures.ts';
@@ -14,7 +14,7 @@ export interface ErrorPolicy {
   readonly errors?: 'all' | 'escaped' | undefined;
 }
 
-const current = shared<{ policy: ErrorPolicy; expected: ReadonlySet<unknown> }>('callsight.error-policy.2', () => ({
+const current = shared<{ policy: ErrorPolicy; expected: ReadonlySet<unknown> }>('errorPolicy', () => ({
   policy: {},
   expected: new Set(),
 }));

@@ -1,7 +1,7 @@
 // Failures are kept for each trace and not for each error, because an app may throw one error object in many requests,
 // and each of those is a failure of its own. Nothing here runs until a call fails.
 import { isObject } from '../runtime/inspect.ts';
-import { shared } from '../runtime/state.ts';
+import { shared } from '../runtime/shared.ts';
 import type { Call, Carrier } from '../runtime/types.ts';
 import { FailureRecord } from './failure.ts';
 
@@ -40,7 +40,7 @@ export interface TracedCall extends Call {
   traceFailures: TraceFailures | undefined;
 }
 
-const traces = shared('callsight.trace-failures.1', () => ({
+const traces = shared('traceFailures', () => ({
   recent: new Map<string, TraceFailures>(),
   older: new Map<string, TraceFailures>(),
 }));

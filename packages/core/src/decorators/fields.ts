@@ -1,4 +1,4 @@
-import { shared } from '../runtime/state.ts';
+import { shared } from '../runtime/shared.ts';
 import type { AnyFunction } from '../runtime/types.ts';
 
 interface FieldDecorator {
@@ -14,7 +14,7 @@ interface Field {
   readonly wrapper: AnyFunction;
 }
 
-const fields = shared('callsight.fields.2', () => ({ ranks: 0, latest: new WeakMap<object, Field>() }));
+const fields = shared('fields', () => ({ ranks: 0, latest: new WeakMap<object, Field>() }));
 
 /**
  * Wraps the value of a field. The standard runs the initialisers of `@a @b field` from the outside in, which would

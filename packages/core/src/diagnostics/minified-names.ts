@@ -1,8 +1,8 @@
 // A short name proves nothing, since people call functions `f` too. It takes a name, a function's text and a place in
 // the file that all look like a minifier's work.
 import { isNative, sourceOf } from '../runtime/inspect.ts';
+import { shared } from '../runtime/shared.ts';
 import type { SourceLocation } from '../runtime/source-location.ts';
-import { shared } from '../runtime/state.ts';
 import { notice } from './notice.ts';
 
 const SHORT = /^[A-Za-z_$][\w$]?$/;
@@ -13,7 +13,7 @@ const SQUEEZED = /\)\{|=>\S/;
 /** A source map hides the long lines, and then it takes this many different short names. */
 const MANY_NAMES = 8;
 
-const shortNames = shared('callsight.short-names.1', () => new Set<string>());
+const shortNames = shared('shortNames', () => new Set<string>());
 
 function isSqueezed(fn: object): boolean {
   const code = sourceOf(fn).slice(0, 1000).replace(STRINGS, '""');

@@ -1,4 +1,5 @@
-import { shared, state } from '../runtime/state.ts';
+import { shared } from '../runtime/shared.ts';
+import { state } from '../runtime/state.ts';
 
 export const REDACTED = '[redacted]';
 
@@ -30,7 +31,7 @@ function lastWord(key: string): string {
   return words?.at(-1)?.toLowerCase() ?? '';
 }
 
-const revealed = shared<{ keys: ReadonlySet<string> }>('callsight.reveal.1', () => ({ keys: new Set() }));
+const revealed = shared<{ keys: ReadonlySet<string> }>('revealedKeys', () => ({ keys: new Set() }));
 
 /** Sets the keys and patterns that are redacted besides the built-in ones, and the keys that are no secrets. */
 export function setRedaction(extra: readonly (string | RegExp)[], reveal: readonly string[] = []): void {

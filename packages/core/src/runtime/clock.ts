@@ -2,16 +2,18 @@ import { attempt, builtin } from './builtin.ts';
 
 interface Clock {
   now(): number;
+  readonly timeOrigin: number;
   /** Node's second reading of the same clock, which fake timers leave alone. */
   readonly nodeTiming?: { readonly duration: number };
 }
+
+const clock = builtin<{ performance?: Clock }>('perf_hooks')?.performance ?? (globalThis.performance as Clock);
 
 /**
  * Fake timers replace the global `performance`, or hide its `now` behind a property of the object itself. So the object
  * comes from `perf_hooks` and the method from its prototype, which finds the real clock even if they came first.
  */
 function performanceClock(): () => number {
-  const clock = builtin<{ performance?: Clock }>('perf_hooks')?.performance ?? (globalThis.performance as Clock);
   const read: () => number = (Object.getPrototypeOf(clock)?.now ?? clock.now).bind(clock);
   const nodeTiming = attempt(() => clock.nodeTiming);
   const [before, time, after] = [Number(nodeTiming?.duration), read(), Number(nodeTiming?.duration)];
@@ -36,3 +38,23 @@ function dateClock(): () => number {
 
 /** The real `performance.now()`, whether fake timers are installed before callsight loads or after. */
 export const now: () => number = attempt(performanceClock) ?? dateClock();
+
+/** When {@link now} was 0, in milliseconds since 1970. */
+export const timeOrigin: number = attempt(() => clock.timeOrigin) || 0;
+
+function nativeDateNow(): (() => number) | undefined {
+  return /^function now\(\) \{\s*\[native code]/.test(Function.prototype.toString.call(Date.now))
+    ? Date.now
+    : undefined;
+}
+
+let readDate = nativeDateNow();
+
+/** The real `Date.now()`. When a fake came first, it is borrowed from a fresh context, on a host that has those. */
+export function wallClock(): number {
+  readDate ??=
+    nativeDateNow() ??
+    attempt(() => builtin<{ runInNewContext(code: string): () => number }>('vm')?.runInNewContext('Date.now')) ??
+    ((): number => nativeDateNow()?.() ?? Math.floor(timeOrigin + now()));
+  return readDate();
+}

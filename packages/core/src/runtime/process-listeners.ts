@@ -1,6 +1,6 @@
 // Keeps our listeners on `process` when the app removes listeners that are not its own, as Strapi does just before it
 // exits. Node announces a removal and then replaces its whole table, so `process.removeAllListeners` has to be wrapped.
-import { shared } from './state.ts';
+import { shared } from './shared.ts';
 import type { AnyFunction } from './types.ts';
 
 type Emitter = Record<'prependListener' | 'off' | 'removeAllListeners', AnyFunction>;
@@ -17,7 +17,7 @@ interface Kept {
 /** An app may remove listeners until none is left, and that loop has to end. */
 const MAX_RETURNS = 100;
 
-const registry = shared('callsight.process-listeners.1', () => ({
+const registry = shared('processListeners', () => ({
   kept: new Set<Kept>(),
   unwrap: undefined as (() => void) | undefined,
 }));

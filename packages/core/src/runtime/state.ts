@@ -1,4 +1,5 @@
 import { createStorage } from './host.ts';
+import { shared } from './shared.ts';
 import type { AnyFunction, Call, Carrier, ObserveOptions, Observer, Site } from './types.ts';
 
 export interface Registration {
@@ -52,20 +53,4 @@ function createState(): State {
   };
 }
 
-/** Where a hardened runtime has frozen the global object, each copy keeps its own values. */
-const unshared = new Map<string, unknown>();
-
-/**
- * One value for the whole thread, so that the ES module build, the CommonJS build and a second installed copy
- * cooperate. A key ends in a number, which changes when the value's shape does.
- */
-export function shared<T>(key: string, create: () => T): T {
-  const symbol = Symbol.for(key);
-  if (Object.hasOwn(globalThis, symbol)) return Reflect.get(globalThis, symbol);
-  if (unshared.has(key)) return unshared.get(key) as T;
-  const value = create();
-  if (!Reflect.defineProperty(globalThis, symbol, { value, configurable: true })) unshared.set(key, value);
-  return value;
-}
-
-export const state: State = shared('callsight.core.2', createState);
+export const state: State = shared('core', createState);

@@ -3,7 +3,7 @@ import { fail, runInside, succeed } from '../calls/lifecycle.ts';
 import { readProperty } from '../runtime/error-type.ts';
 import { isProxy } from '../runtime/host.ts';
 import { isObject, sourceOf } from '../runtime/inspect.ts';
-import { shared } from '../runtime/state.ts';
+import { shared } from '../runtime/shared.ts';
 import type { AnyFunction } from '../runtime/types.ts';
 import { OpenCalls } from './open-calls.ts';
 import { awaitConsumer, type Consume, canOverride, override } from './own-methods.ts';
@@ -12,7 +12,7 @@ const STEPS = ['next', 'return', 'throw'] as const;
 /** The method that every async generator inherits, which returns the generator itself. */
 const RETURNS_ITSELF: unknown = Reflect.get((async function* () {})(), Symbol.asyncIterator);
 
-const stepping = shared('callsight.stepping-calls.1', () => new WeakMap<object, OpenCalls>());
+const stepping = shared('steppingCalls', () => new WeakMap<object, OpenCalls>());
 
 /** Asking an iterable for its iterator may start its work, and a database cursor has a `next` of another meaning. */
 function isItsOwnIterator(iterable: object): boolean {

@@ -1,7 +1,7 @@
 // An async iterable or an Observable tells only its consumer how it ends. To hear that and still hand back the same
 // object, with its class, private fields and other methods, it gets a method of its own for as long as a call waits.
 import type { CallRecord } from '../calls/call.ts';
-import { shared } from '../runtime/state.ts';
+import { shared } from '../runtime/shared.ts';
 import type { AnyFunction } from '../runtime/types.ts';
 import { OpenCalls } from './open-calls.ts';
 
@@ -25,7 +25,7 @@ export function override(object: object, key: PropertyKey, method: AnyFunction):
 /** Runs `original`, which begins to consume an object, on behalf of `calls`. */
 export type Consume = (calls: CallRecord[], original: AnyFunction, receiver: unknown, args: unknown[]) => unknown;
 
-const waiting = shared('callsight.waiting-calls.1', () => new WeakMap<object, OpenCalls>());
+const waiting = shared('waitingCalls', () => new WeakMap<object, OpenCalls>());
 
 function isInside(call: CallRecord | undefined, outer: CallRecord): boolean {
   let ancestor = call?.parent;

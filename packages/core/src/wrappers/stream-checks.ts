@@ -1,7 +1,7 @@
 // A stream tells of its failure only a tick after it, which is too late for a shutdown or an exit in between.
 import { attempt } from '../runtime/builtin.ts';
 import { createFinalizer } from '../runtime/host.ts';
-import { shared } from '../runtime/state.ts';
+import { shared } from '../runtime/shared.ts';
 import type { OpenCalls } from './open-calls.ts';
 
 interface Check {
@@ -11,7 +11,7 @@ interface Check {
 }
 
 /** One for each stream that is being followed. */
-const checks = shared('callsight.stream-checks.1', () => new Set<Check>());
+const checks = shared('streamChecks', () => new Set<Check>());
 const finalizer = createFinalizer<Check>((check) => checks.delete(check));
 
 /** Lets {@link catchUpWithStreams} fail `open`, until the returned function is called. `errorOf` must hold no stream. */

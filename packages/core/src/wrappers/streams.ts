@@ -2,7 +2,7 @@ import type { CallRecord } from '../calls/call.ts';
 import { builtin } from '../runtime/builtin.ts';
 import { readProperty } from '../runtime/error-type.ts';
 import { ownSymbol } from '../runtime/inspect.ts';
-import { shared } from '../runtime/state.ts';
+import { shared } from '../runtime/shared.ts';
 import { OpenCalls } from './open-calls.ts';
 import { checkOnRequest } from './stream-checks.ts';
 
@@ -24,7 +24,7 @@ interface NodeStream {
 }
 
 /** One set of listeners serves all the calls that return a stream, or Node would warn of a leak. */
-const watched = shared('callsight.watched-streams.1', () => new WeakMap<object, OpenCalls>());
+const watched = shared('watchedStreams', () => new WeakMap<object, OpenCalls>());
 
 function joined(call: CallRecord, stream: object): boolean {
   const open = watched.get(stream);

@@ -1,9 +1,9 @@
 import { isMainThread } from 'node:worker_threads';
-import { finishNotices, listenToProcess, reportFault } from '@callsight/core/internal';
+import { finishNotices, listenToProcess, now, reportFault } from '@callsight/core/internal';
 import { finishLines } from '@callsight/pino/internal';
 import type { Delivery } from '../delivery/main/delivery.ts';
 import type { Share } from '../share/share.ts';
-import { nextTurn, steadyTime } from '../support/timers.ts';
+import { nextTurn } from '../support/timers.ts';
 import { deliverFromWorker } from './in-worker.ts';
 import { onTermination } from './termination.ts';
 import { deliverBeforeTerminate, finishWithWorkers, followChildren } from './threads.ts';
@@ -45,14 +45,14 @@ export function guardExit(delivery: Delivery, exitFlush: ExitFlush, terminations
 
   function gather(): void {
     delivery.beginEnd();
-    const exitsForCrash = Number(process.exitCode ?? 0) !== 0 && steadyTime() - lastUncaughtAt < HANDLER_MS;
+    const exitsForCrash = Number(process.exitCode ?? 0) !== 0 && now() - lastUncaughtAt < HANDLER_MS;
     contained(() => exitFlush.now(crashing || exitsForCrash));
   }
 
   /** The collector comes first, so that a channel that hangs cannot use up its time. */
   function deliverNow(deadline: number): void {
     delivery.flushNow(deadline);
-    share?.flushNow(deadline - steadyTime());
+    share?.flushNow(deadline - now());
     delivery.reportEnd();
   }
 
@@ -100,7 +100,7 @@ export function guardExit(delivery: Delivery, exitFlush: ExitFlush, terminations
 
   function onUncaught(error: unknown): void {
     crashing = true;
-    lastUncaughtAt = steadyTime();
+    lastUncaughtAt = now();
     contained(() => exitFlush.uncaught(error));
     // If this runs, a handler has kept the process alive.
     nextTurn(() => {

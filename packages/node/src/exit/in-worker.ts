@@ -2,8 +2,7 @@
 // it inside `Atomics.wait`, where a pool's threads spend all their idle time, that function is wrapped.
 import { BroadcastChannel, isMainThread, threadId } from 'node:worker_threads';
 import { addObserver } from '@callsight/core';
-import { attempt, notice } from '@callsight/core/internal';
-import { steadyTime } from '../support/timers.ts';
+import { attempt, notice, now } from '@callsight/core/internal';
 import {
   ASKED,
   CHANNEL,
@@ -100,7 +99,7 @@ export function deliverFromWorker(delivery: WorkerDelivery): () => void {
       state.set(DONE);
     }
     const isEnding = state.has(ENDING);
-    for (const until = steadyTime() + FREEZE_MS; isEnding && steadyTime() < until; ) state.wait(STEP_MS);
+    for (const until = now() + FREEZE_MS; isEnding && now() < until; ) state.wait(STEP_MS);
   };
   const channel = new BroadcastChannel(CHANNEL).unref();
   channel.onmessage = answer;

@@ -2,8 +2,8 @@
 // hook before the second, so that method is wrapped.
 import { subscribe, unsubscribe } from 'node:diagnostics_channel';
 import { BroadcastChannel, isMainThread, type Worker } from 'node:worker_threads';
-import { notice } from '@callsight/core/internal';
-import { after, steadyTime } from '../support/timers.ts';
+import { notice, now } from '@callsight/core/internal';
+import { after } from '../support/timers.ts';
 import { ASKED, CHANNEL, DONE, ENDING, findStates, HEARD, PARKED, RECORDED, type ThreadState } from './thread-table.ts';
 
 /** A worker that is deep in synchronous work never answers. One on a busy machine answers late. */
@@ -21,7 +21,7 @@ function ask(states: readonly ThreadState[], flags: number): void {
 }
 
 function isAwaited(state: ThreadState, answerBy: number, deadline: number): boolean {
-  return !state.isGone && !state.has(DONE) && steadyTime() < (state.has(HEARD | PARKED) ? deadline : answerBy);
+  return !state.isGone && !state.has(DONE) && now() < (state.has(HEARD | PARKED) ? deadline : answerBy);
 }
 
 function reportLoss(state: ThreadState): void {
@@ -51,7 +51,7 @@ export function followChildren(): () => void {
 /** Runs `finish` while the threads that end with this one deliver what they have, and waits for them until `deadline`. */
 export function finishWithWorkers(finish: () => void, deadline: number): void {
   const states = isMainThread ? findStates() : [...children].flatMap((id) => findStates(id));
-  const answerBy = steadyTime() + ANSWER_AT_EXIT_MS;
+  const answerBy = now() + ANSWER_AT_EXIT_MS;
   if (states.length > 0) ask(states, ASKED);
   finish();
   for (const state of states) {
@@ -62,7 +62,7 @@ export function finishWithWorkers(finish: () => void, deadline: number): void {
 }
 
 function askToEnd(state: ThreadState): Promise<void> {
-  const began = steadyTime();
+  const began = now();
   ask([state], ASKED | ENDING);
   return new Promise((resolve) => {
     const check = (): void => {

@@ -8,7 +8,7 @@ import { sharesPreload } from './preload-flags.ts';
 const VARIABLE = 'CALLSIGHT_INHERITED';
 
 /** What this thread was given, read before any copy of callsight in it has handed down something else. */
-export const handedDown: string | undefined = shared('callsight.handed-down.1', () => ({
+export const handedDown: string | undefined = shared('handedDown', () => ({
   text: (isMainThread ? undefined : (getEnvironmentData(VARIABLE) as string | undefined)) ?? process.env[VARIABLE],
 })).text;
 

@@ -9,7 +9,7 @@ import { patchLoaded } from './loaded-modules.ts';
 
 const PACKAGE = 'import-in-the-middle';
 
-const hooked = shared('callsight.import-hook.1', () => new Set<string>());
+const hooked = shared('importHook', () => new Set<string>());
 
 /** The loader is a file of its own, so it has to be the installed package and not a bundled copy. */
 function findLoader(appFolder: string): string | undefined {

@@ -18,8 +18,8 @@ export interface Instrumented {
 }
 
 /** A module is offered for patching only once, so a later `start()` must use the same instances again. */
-const made = shared('callsight.instrumentations.2', () => new Map<string, Switchable>());
-const lookedFor = shared('callsight.loaded-early.1', () => new Set<string>());
+const made = shared('instrumentations', () => new Map<string, Switchable>());
+const lookedFor = shared('loadedEarly', () => new Set<string>());
 
 function checkVersion(instrumentation: Switchable, app: AppPackages, library?: Library): void {
   const problem = whyUnsupported(patchedBy(instrumentation, app, library));

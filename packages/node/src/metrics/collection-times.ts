@@ -1,5 +1,5 @@
+import { wallClock } from '@callsight/core/internal';
 import type { HrTime } from '@opentelemetry/api';
-import { wallTime } from '../support/timers.ts';
 
 /** A clock that goes back by more than this has been set, and is followed. */
 const MAX_STEP_BACK_MS = 1000;
@@ -17,11 +17,11 @@ export function hrTimeOf(milliseconds: number): HrTime {
 
 /** Gives the collections of one source their times, from the real clock. */
 export class CollectionClock {
-  #first = wallTime();
+  #first = wallClock();
   #last = this.#first;
 
   next(): CollectionTimes {
-    const time = wallTime();
+    const time = wallClock();
     // Prometheus refuses a second value for the same millisecond.
     const end = time > this.#last - MAX_STEP_BACK_MS ? Math.max(time, this.#last + 1) : time;
     const since = Math.min(this.#last, end);

@@ -1,6 +1,6 @@
-import { reportFault } from '@callsight/core/internal';
+import { reportFault, wallClock } from '@callsight/core/internal';
 import { AggregationTemporality, InstrumentType, MetricReader, type ScopeMetrics } from '@opentelemetry/sdk-metrics';
-import { timersAreFaked, wallTime } from '../support/timers.ts';
+import { timersAreFaked } from '../support/timers.ts';
 import { hrTimeOf } from './collection-times.ts';
 import { readStorages } from './sdk-storage.ts';
 
@@ -40,7 +40,7 @@ export class SdkReader extends MetricReader {
 
   /** For an exit, which cannot await. It runs no callbacks of observable instruments. */
   readNow(): ScopeMetrics[] {
-    return this.#collector === undefined ? [] : readStorages(this.#collector, hrTimeOf(wallTime()));
+    return this.#collector === undefined ? [] : readStorages(this.#collector, hrTimeOf(wallClock()));
   }
 
   protected override onForceFlush(): Promise<void> {

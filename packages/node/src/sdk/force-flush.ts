@@ -2,7 +2,7 @@
 // rarely knows of all three. So each sends everything.
 import { shared } from '@callsight/core/internal';
 
-const current = shared('callsight.force-flush.1', () => ({
+const current = shared('forceFlush', () => ({
   flush: undefined as (() => Promise<void>) | undefined,
   next: undefined as Promise<void> | undefined,
 }));

@@ -1,6 +1,6 @@
-import { notice } from '@callsight/core/internal';
+import { notice, now } from '@callsight/core/internal';
 import { engine, type Kept } from '@callsight/otel/internal';
-import { after, steadyTime, type Timer } from '../support/timers.ts';
+import { after, type Timer } from '../support/timers.ts';
 import type { Channel } from './channel.ts';
 import { formatMessage, MAX_IDS } from './message.ts';
 import { Outbox } from './outbox.ts';
@@ -45,18 +45,18 @@ export class IdPublisher {
   }
 
   add(traceId: string, reason: Kept): void {
-    this.#outbox.add({ traceId, reason, time: steadyTime() });
+    this.#outbox.add({ traceId, reason, time: now() });
     this.schedule();
   }
 
   holdBack(): void {
-    this.#notBefore = steadyTime() + RECOVERY_MS;
+    this.#notBefore = now() + RECOVERY_MS;
   }
 
   /** Sets the timer for the next message, if there is to be one. One is under way at a time. */
   schedule(): void {
     if (this.#timer !== undefined || this.#closed || !this.#canSend) return;
-    const wait = Math.max(GATHER_MS, this.#due - steadyTime());
+    const wait = Math.max(GATHER_MS, this.#due - now());
     // Untraced, or each timer would pass the context of the call that failed on to the next.
     this.#timer = engine.untraced(() => after(wait, () => this.#sendInTurn()));
   }
@@ -71,7 +71,7 @@ export class IdPublisher {
 
   #sendInTurn(): void {
     this.#timer = undefined;
-    const time = steadyTime();
+    const time = now();
     const { rescuesPerSecond } = engine.ruleSet.sources.settings.limits;
     const count = this.#canSend && time >= this.#due ? this.pace.send(time, this.#outbox.size, rescuesPerSecond) : 0;
     if (count > 0) this.#send(count);
@@ -105,7 +105,7 @@ export class IdPublisher {
 
   /** Gives up the ids whose traces the others have let go. Call it now and then. */
   expire(hasBeenDown: boolean): void {
-    const time = steadyTime();
+    const time = now();
     this.pace.expire(time);
     this.#outbox.dropBefore(time - this.#windowMs);
     if (this.dropped > 0 && !hasBeenDown)

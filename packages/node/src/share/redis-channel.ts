@@ -1,6 +1,4 @@
-import { MessageChannel, type MessagePort, receiveMessageOnPort, type Worker } from 'node:worker_threads';
-import { UNPIPED } from '../support/thread-output.ts';
-import { blockOn, steadyTime } from '../support/timers.ts';
+import { HelperThread } from '../support/helper-thread.ts';
 import type { Channel, ChannelListener, Published } from './channel.ts';
 import { redisCode } from './redis-code.ts';
 import type { RedisReply, RedisThreadData, Server } from './redis-thread.ts';
@@ -17,41 +15,30 @@ export class RedisChannel implements Channel {
   state: Channel['state'] = 'starting';
   server: Server = { isReplica: false, isCluster: false };
   readonly #listener: ChannelListener;
-  readonly #counters = new Int32Array(new SharedArrayBuffer(8));
+  readonly #backlog = new Int32Array(new SharedArrayBuffer(4));
   readonly #waiting = new Map<number, Published>();
   #lastId = 0;
-  #thread: { worker: Worker; port: MessagePort } | undefined;
+  #thread: HelperThread<{ id: number; text: string }, RedisReply> | undefined;
 
   constructor(url: string, listener: ChannelListener) {
     this.name = showAddress(url);
     this.#listener = listener;
     try {
-      this.#start(url);
+      this.#thread = new HelperThread({
+        name: 'callsight-share',
+        code: redisCode(),
+        data: { url, backlog: this.#backlog } satisfies RedisThreadData,
+        // Without `DEBUG`, under which the client prints what it sends.
+        env: {},
+        resourceLimits: { maxYoungGenerationSizeMb: 2 },
+        onReply: (reply) => this.#take(reply),
+        onError: (error) => this.#fail(error),
+      });
     } catch (error) {
       this.state = 'down';
       // The owner does not have this object yet.
       void Promise.resolve().then(() => this.#fail(error));
     }
-  }
-
-  #start(url: string): void {
-    const { port1: port, port2 } = new MessageChannel();
-    const workerData: RedisThreadData = { url, port: port2, counters: this.#counters };
-    // Not imported, because bundlers take the argument of an imported `Worker` for a file that they must find.
-    const worker = new (process.getBuiltinModule('node:worker_threads').Worker)(redisCode(), {
-      eval: true,
-      name: 'callsight-share',
-      workerData,
-      transferList: [port2],
-      // Without the app's preloads, and without `DEBUG`, under which the client prints what it sends.
-      execArgv: [],
-      env: {},
-      ...UNPIPED,
-      resourceLimits: { maxYoungGenerationSizeMb: 2 },
-    });
-    worker.on('error', (error) => this.#thread && this.#fail(error)).unref();
-    port.on('message', (reply: RedisReply) => this.#take(reply)).unref();
-    this.#thread = { worker, port };
   }
 
   #fail(error: unknown): void {
@@ -64,7 +51,7 @@ export class RedisChannel implements Channel {
 
   #take(reply: RedisReply): void {
     if (reply.type === 'message') {
-      Atomics.sub(this.#counters, 1, reply.cost);
+      Atomics.sub(this.#backlog, 0, reply.cost);
       if (reply.skipped > 0) this.#listener.skipped(reply.skipped);
       this.#listener.message(reply.text);
     } else if (reply.type === 'published') {
@@ -83,33 +70,16 @@ export class RedisChannel implements Channel {
 
   publish(text: string, done: Published): void {
     this.#waiting.set(++this.#lastId, done);
-    this.#thread?.port.postMessage({ id: this.#lastId, text });
+    this.#thread?.post({ id: this.#lastId, text });
   }
 
   block(done: () => boolean, timeoutMs: number): void {
-    const deadline = steadyTime() + timeoutMs;
-    while (this.#thread !== undefined) {
-      const replies = Atomics.load(this.#counters, 0);
-      this.#poll(this.#thread.port);
-      const left = deadline - steadyTime();
-      if (done() || left <= 0) return;
-      blockOn(this.#counters, 0, replies, left);
-    }
-  }
-
-  /** No more than the backlog can hold, or a flood would keep a process from ending. */
-  #poll(port: MessagePort): void {
-    for (let left = 25_000; left > 0; left--) {
-      const received = receiveMessageOnPort(port);
-      if (received === undefined) return;
-      this.#take(received.message);
-    }
+    this.#thread?.block(done, timeoutMs);
   }
 
   close(): void {
     this.state = 'down';
-    this.#thread?.port.close();
-    void this.#thread?.worker.terminate();
+    this.#thread?.close();
     this.#thread = undefined;
   }
 }

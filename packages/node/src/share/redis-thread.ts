@@ -1,14 +1,11 @@
-// The entry of the thread that talks to Redis. There the client goes on working while the app's thread is blocked in
-// `process.exit()`, keeps no process alive, and is out of reach of the app's instrumentations and fake timers.
-import { type MessagePort, workerData } from 'node:worker_threads';
+// The entry of the thread that talks to Redis.
 import { Redis, type RedisOptions } from 'ioredis';
-import { writeStderrDirectly } from '../support/thread-output.ts';
+import { connectToApp } from '../support/helper-thread.ts';
 
 export interface RedisThreadData {
   readonly url: string;
-  readonly port: MessagePort;
-  /** Slot 0 counts the replies, to wake a blocked thread. Slot 1 has the bytes of the messages that it has yet to read. */
-  readonly counters: Int32Array;
+  /** The bytes of the messages that the app's thread has yet to read. */
+  readonly backlog: Int32Array;
 }
 
 /** What the server says of itself. Both are false for one that does not say. */
@@ -36,19 +33,12 @@ const MAX_BACKLOG = 4 * 2 ** 20;
 /** Longer than any real message, so that what is cut to this length is still known to be malformed. */
 const MAX_TEXT = 2 ** 17;
 
-writeStderrDirectly();
-
-const { url, port, counters } = workerData as RedisThreadData;
+const { data, port, reply } = connectToApp<RedisThreadData, RedisReply>();
+const { url, backlog } = data;
 const address = new URL(url);
 const channel = address.searchParams.get('channel') ?? DEFAULT_CHANNEL;
 const [username, password] = [address.username, address.password].map(decodeURIComponent) as [string, string];
 const host = address.hostname.replace(/^\[|\]$/g, '');
-
-function reply(message: RedisReply): void {
-  port.postMessage(message);
-  Atomics.add(counters, 0, 1);
-  Atomics.notify(counters, 0);
-}
 
 function causeOf(error: unknown): string {
   const { message, code } = error as NodeJS.ErrnoException;
@@ -138,13 +128,13 @@ for (const client of [publisher, subscriber]) {
 
 let skipped = 0;
 subscriber.on('message', (_channel: string, whole: string) => {
-  if (Atomics.load(counters, 1) > MAX_BACKLOG) {
+  if (Atomics.load(backlog, 0) > MAX_BACKLOG) {
     skipped++;
     return;
   }
   const text = whole.slice(0, MAX_TEXT);
   const cost = text.length + 200;
-  Atomics.add(counters, 1, cost);
+  Atomics.add(backlog, 0, cost);
   reply({ type: 'message', text, cost, skipped });
   skipped = 0;
 });

@@ -1,7 +1,7 @@
-import { notice, reportFault } from '@callsight/core/internal';
+import { notice, now, reportFault } from '@callsight/core/internal';
 import { engine, type SharedRescues } from '@callsight/otel/internal';
 import type { ShareChannel } from '../config/model/options.ts';
-import { after, every, steadyTime, type Timer } from '../support/timers.ts';
+import { after, every, type Timer } from '../support/timers.ts';
 import { AppChannel } from './app-channel.ts';
 import type { Channel, ChannelListener } from './channel.ts';
 import { parseMessage, randomSender } from './message.ts';
@@ -97,7 +97,7 @@ export class Share {
         `a message on ${this.#channel.name} is not in callsight's format, or is of a later version. Such messages are ignored, and counted in stats().share.malformed`,
       );
     } else if (message.from !== this.#sender && message.ids.length > 0) {
-      this.#publisher.pace.heard(message.from, steadyTime());
+      this.#publisher.pace.heard(message.from, now());
       this.#counts.received += message.ids.length;
       for (const { traceId, reason } of message.ids) this.#sharing.hear(traceId, reason, message.from);
       this.#matchSoon();
@@ -147,10 +147,10 @@ export class Share {
   /** Waits until what is owed has been published. It never rejects, and gives nothing if there is no need to wait. */
   flush(): Promise<void> | undefined {
     if (this.#gaveUp || this.#isSettled()) return undefined;
-    const deadline = steadyTime() + MAX_WAIT_MS;
+    const deadline = now() + MAX_WAIT_MS;
     return new Promise((resolve) => {
       const check = (): void => {
-        if (this.#isSettled() || steadyTime() >= deadline) resolve();
+        if (this.#isSettled() || now() >= deadline) resolve();
         else after(MATCH_MS, check, { keepAlive: true });
       };
       after(1, check, { keepAlive: true });

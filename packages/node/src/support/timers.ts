@@ -1,5 +1,7 @@
 // Timers that an app's fake timers (sinon, Jest, node:test) neither stop nor count, whenever those were installed.
 
+import { now } from '@callsight/core/internal';
+
 /** A timer that is running. */
 export interface Timer {
   cancel(): void;
@@ -77,29 +79,12 @@ export function nextTurn(run: () => void, { keepAlive = false }: TimerOptions = 
 /** The engine's own `Atomics.wait`, which in a worker thread callsight goes on to wrap. */
 export const blockOn: typeof Atomics.wait = Atomics.wait;
 
-const { performance } = process.getBuiltinModule('node:perf_hooks');
-
-/** `performance.now()`. Fakes replace the global object, and leave this one alone. */
-export function steadyTime(): number {
-  return performance.now();
-}
-
 /** For where no timer can run: a function that says yes the first time, and then whenever `ms` have passed since. */
 export function onceIn(ms: number): () => boolean {
   let last = -Infinity;
   return () => {
-    const isDue = steadyTime() - last >= ms;
-    if (isDue) last = steadyTime();
+    const isDue = now() - last >= ms;
+    if (isDue) last = now();
     return isDue;
   };
-}
-
-let readWallClock: (() => number) | undefined = /^function now\(\) \{\s*\[native code]/.test(String(Date.now))
-  ? Date.now
-  : undefined;
-
-/** `Date.now()`. When a fake came first, the real one is borrowed from a fresh context. */
-export function wallTime(): number {
-  readWallClock ??= process.getBuiltinModule('node:vm').runInNewContext('Date.now') as () => number;
-  return readWallClock();
 }

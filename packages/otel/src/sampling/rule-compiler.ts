@@ -1,11 +1,11 @@
 import { now, type ParsedRule } from '@callsight/core/internal';
+import { AdaptiveRatio, Load } from './adaptive-ratio.ts';
 import type { EffectiveRule } from './effective-rule.ts';
 import { Floor } from './floor.ts';
 import { Limiter } from './limiter.ts';
 import type { RuleSet } from './rule-set.ts';
 import type { CompiledRule } from './rule-shape.ts';
 import type { PlacedRule } from './settings.ts';
-import { Load, Target } from './target.ts';
 import { thresholdFor } from './threshold.ts';
 
 /** What the limits of one subject have used. It outlives a change of rules. */
@@ -113,10 +113,10 @@ export class RuleCompiler {
     return rule;
   }
 
-  #targetOf(subject: Subject, effective: EffectiveRule): Target | undefined {
+  #targetOf(subject: Subject, effective: EffectiveRule): AdaptiveRatio | undefined {
     if (effective.targetPerSecond === undefined) return undefined;
     const load = remembered(this.#loads, groupOf(subject, effective, 'targetPerSecond'), () => new Load());
-    return new Target(effective.targetPerSecond, effective.rootRatio, load);
+    return new AdaptiveRatio(effective.targetPerSecond, effective.rootRatio, load);
   }
 
   #floorOf(subject: Subject, effective: EffectiveRule): Floor | undefined {

@@ -1,10 +1,10 @@
 import type { Attributes } from '@opentelemetry/api';
+import type { AdaptiveRatio } from './adaptive-ratio.ts';
 import type { EffectiveRule } from './effective-rule.ts';
 import type { Floor } from './floor.ts';
 import type { Limiter } from './limiter.ts';
 import type { AnyAttributes } from './match/condition.ts';
 import type { RuleSet } from './rule-set.ts';
-import type { Target } from './target.ts';
 import type { Threshold } from './threshold.ts';
 
 /** What a span has to say about how it was sampled. */
@@ -24,7 +24,7 @@ export interface CompiledRule {
   readonly threshold: Threshold | undefined;
   readonly rootThreshold: Threshold;
   /** Raises both thresholds as the load grows. */
-  readonly target: Target | undefined;
+  readonly target: AdaptiveRatio | undefined;
   readonly limiter: Limiter | undefined;
   readonly rootLimiter: Limiter | undefined;
   readonly floor: Floor | undefined;

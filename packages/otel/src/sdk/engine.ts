@@ -249,6 +249,6 @@ declare const BUILD_ID: string | undefined;
 
 /** One engine for all copies of this build in the thread, such as its two module formats. Importing this connects it. */
 export const engine: Engine = shared(
-  `callsight.engine.${typeof BUILD_ID === 'string' ? BUILD_ID : 'source'}`,
+  `engine.${typeof BUILD_ID === 'string' ? BUILD_ID : 'source'}`,
   () => new Engine(),
 );

@@ -26,7 +26,7 @@ interface UnversionedEngine {
 
 const UNVERSIONED = Symbol.for('callsight.otel.2');
 
-const engines = shared('callsight.engines.1', () => ({ active: undefined as Peer | undefined, hasAdopted: false }));
+const engines = shared('engines', () => ({ active: undefined as Peer | undefined, hasAdopted: false }));
 
 function tell(): void {
   notice(

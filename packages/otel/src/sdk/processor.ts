@@ -38,7 +38,7 @@ class ProviderSink implements SpanSink {
 }
 
 /** By the first span of a provider. Processors are not told their provider, but all of them see that span. */
-const sinks = shared('callsight.provider-sinks.1', () => new WeakMap<SdkSpan, ProviderSink>());
+const sinks = shared('providerSinks', () => new WeakMap<SdkSpan, ProviderSink>());
 
 function join(first: SdkSpan, exporting: readonly SpanProcessor[]): ProviderSink {
   const sink = sinks.get(first) ?? new ProviderSink(first.resource);

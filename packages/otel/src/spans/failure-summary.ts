@@ -46,7 +46,7 @@ export class FailureSummary {
 }
 
 /** The log adapters that are on. Each says whether it writes lines at the `error` level. */
-const errorLoggers = shared('callsight.error-loggers.1', () => new Set<() => boolean>());
+const errorLoggers = shared('errorLoggers', () => new Set<() => boolean>());
 
 /** The standard opt-in moves exceptions from spans to the logs. Where no line will be written, the span is all there is. */
 export function areExceptionsLogsOnly(): boolean {

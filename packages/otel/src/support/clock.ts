@@ -1,32 +1,16 @@
 // Durations come from core's monotonic `now()`. This file places them on the wall clock.
-import { builtin, now } from '@callsight/core/internal';
+import { now, timeOrigin, wallClock } from '@callsight/core/internal';
 import type { HrTime } from '@opentelemetry/api';
 
-// Fake timers replace the global `performance`, and may have done so before this module loads.
-const { timeOrigin } = builtin<{ performance?: { timeOrigin: number } }>('perf_hooks')?.performance ?? performance;
 // Times are kept relative to this second: a double of milliseconds since 1970 is too coarse for nanoseconds.
-const BASE_SECONDS = Math.floor(timeOrigin / 1000) || 0;
+const BASE_SECONDS = Math.floor(timeOrigin / 1000);
 const MAX_DRIFT = 5;
-let offset = timeOrigin - BASE_SECONDS * 1000 || 0;
-
-let realDateNow: (() => number) | undefined;
-let lastRejected: unknown;
-
-/** The engine's own `Date.now`, once it has been seen. Until then, time runs on from the start of the process. */
-function wallClock(): (() => number) | undefined {
-  if (realDateNow !== undefined || Date.now === lastRejected) return realDateNow;
-  if (/^function now\(\) \{\s*\[native code\]/.test(Function.prototype.toString.call(Date.now))) realDateNow = Date.now;
-  else lastRejected = Date.now;
-  return realDateNow;
-}
-wallClock();
+let offset = timeOrigin - BASE_SECONDS * 1000;
 
 /** What to add to `now()` for {@link toHrTime}. It follows the wall clock when that jumps, as after a suspend. */
 export function clockOffset(): number {
-  const wall = wallClock();
-  if (wall === undefined) return offset;
   const before = now();
-  const drift = fromEpoch(wall() + 0.5) - (before + offset);
+  const drift = fromEpoch(wallClock() + 0.5) - (before + offset);
   // A pause between the two readings looks like drift, and is not.
   if (Math.abs(drift) > MAX_DRIFT && now() - before < 1) offset += drift;
   return offset;

@@ -2,7 +2,7 @@ import type { Site } from '@callsight/core';
 import { type AnyFunction, findProperty, optionError, shared, sitesOf } from '@callsight/core/internal';
 import type { CacheStore, Shelf } from './cache-store.ts';
 
-export const stores: WeakMap<Site, CacheStore> = shared('callsight.policies.caches.1', () => new WeakMap());
+export const stores: WeakMap<Site, CacheStore> = shared('caches', () => new WeakMap());
 
 /** How a cache has done. Clearing it leaves `hits` and `misses` as they are. */
 export interface CacheStats {

@@ -54,7 +54,7 @@ export function rateLimit(options: RateLimitOptions, ...extra: unknown[]): unkno
   checkCount('rateLimit.maxQueue', maxQueue);
   checkCount('rateLimit.maxKeys', maxKeys);
   checkCallback('rateLimit.key', key);
-  const patience = parseWait(wait);
+  const maxWait = parseWait(wait);
   const limiter = new Limiter(limit, parsePeriod('rateLimit.per', per), maxKeys);
 
   return createDecorator(function rateLimit(site) {
@@ -66,7 +66,7 @@ export function rateLimit(options: RateLimitOptions, ...extra: unknown[]): unkno
         observed?.count('rateLimit', 'allowed');
         return next();
       }
-      if (turn > patience || limiter.waiting >= maxQueue) {
+      if (turn > maxWait || limiter.waiting >= maxQueue) {
         observed?.count('rateLimit', 'refused');
         observed?.addEvent('callsight.rate_limit.refused', { 'callsight.rate_limit.retry_after_ms': turn });
         throw new RateLimitError(site.name, turn);

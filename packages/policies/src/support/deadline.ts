@@ -3,7 +3,7 @@ import { createStorage, type Storage, shared } from '@callsight/core/internal';
 import { onAbort } from './abort.ts';
 import { isAbove } from './stacking.ts';
 
-const deadlines: Storage<Deadline> = shared('callsight.policies.deadlines.1', createStorage<Deadline>);
+const deadlines: Storage<Deadline> = shared('deadlines', createStorage<Deadline>);
 
 /** One call under {@link timeout}. Its signals are made on demand, since most calls never ask. */
 export class Deadline {

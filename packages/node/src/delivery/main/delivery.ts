@@ -12,13 +12,13 @@ import type { Batch } from '../worker/queue.ts';
 import type { Route } from '../worker/transport.ts';
 import { Batcher } from './batcher.ts';
 import { EarlyEncoder, type GatheredSpan, inFailedTrace } from './early-encoder.ts';
-import { Flushes, PATIENCE } from './flushes.ts';
+import { FLUSH_TIMEOUT_MS, Flushes } from './flushes.ts';
 import { redactForExport } from './redaction.ts';
 import { RequestMaker } from './request-maker.ts';
 import { resolveRoutes } from './routes.ts';
 import { WorkerClient } from './worker-client.ts';
 
-export { PATIENCE };
+export { FLUSH_TIMEOUT_MS };
 
 /** What has become of all that was to be exported. */
 export interface DeliveryStats {
@@ -120,8 +120,8 @@ export class Delivery {
   }
 
   /** Tries at once and never rejects. The collector gets the time that is left until `deadline`, and at least a second. */
-  flush(deadline: number = now() + PATIENCE): Promise<void> {
-    const timeoutMs = Math.min(PATIENCE, Math.max(1000, deadline - now()));
+  flush(deadline: number = now() + FLUSH_TIMEOUT_MS): Promise<void> {
+    const timeoutMs = Math.min(FLUSH_TIMEOUT_MS, Math.max(1000, deadline - now()));
     this.#drain();
     return this.#flushes.wait(timeoutMs);
   }
@@ -156,7 +156,7 @@ export class Delivery {
     const route = stuck && this.#routes[stuck[0]];
     const whyWaiting = this.#flushes.starved
       ? 'the sending thread got no time to run, as under a tight CPU limit'
-      : route && `the collector did not answer within ${PATIENCE / 1000} s${proxyNote(route)}`;
+      : route && `the collector did not answer within ${FLUSH_TIMEOUT_MS / 1000} s${proxyNote(route)}`;
     this.#notices.tellLoss(stats, this.canBlock ? whyWaiting : undefined);
   }
 

@@ -1,8 +1,9 @@
-import { after, steadyTime } from '../../support/timers.ts';
+import { now } from '@callsight/core/internal';
+import { after } from '../../support/timers.ts';
 import type { WorkerClient } from './worker-client.ts';
 
 /** How long a flush, a shutdown or an exit waits for the collector. */
-export const PATIENCE = 3000;
+export const FLUSH_TIMEOUT_MS = 3000;
 /** How much longer it waits for the sending thread itself, which on a starved machine takes seconds to start. */
 const GRACE = 10_000;
 
@@ -37,7 +38,7 @@ export class Flushes {
 
   /** Blocks this thread. `deadline` comes from {@link blockingDeadline}. */
   block(deadline: number): void {
-    const timeoutMs = Math.max(0, deadline - steadyTime());
+    const timeoutMs = Math.max(0, deadline - now());
     const id = this.#ask(timeoutMs, () => {});
     const grace = this.starved || timeoutMs === 0 ? 0 : GRACE;
     this.#worker.block(() => !this.#waiting.has(id), timeoutMs + grace);
@@ -49,7 +50,7 @@ export class Flushes {
   blockingDeadline(): number {
     if (!this.starved) this.#worker.block(() => this.#worker.started, GRACE);
     this.starved = this.#worker.threaded && !this.#worker.started;
-    return steadyTime() + PATIENCE;
+    return now() + FLUSH_TIMEOUT_MS;
   }
 
   answered(id: number): void {

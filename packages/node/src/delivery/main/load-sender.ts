@@ -1,8 +1,7 @@
 // The sender is a string and not a file, so that it runs wherever this code ends up: in a bundle, or in a zip archive.
-import type { Worker, WorkerOptions } from 'node:worker_threads';
 import type { Signal } from '../../config/model/settings.ts';
-import { UNPIPED } from '../../support/thread-output.ts';
-import type { Reply, SenderSettings, ThreadData } from '../worker/messages.ts';
+import { HelperThread } from '../../support/helper-thread.ts';
+import type { Reply, Request, SenderSettings } from '../worker/messages.ts';
 import type { Sender } from '../worker/sender.ts';
 import type { CreateTransport, Route, Transport } from '../worker/transport.ts';
 import { senderCode } from './sender-code.ts';
@@ -23,21 +22,13 @@ function environment(): Record<string, string | undefined> {
   return Object.fromEntries(kept);
 }
 
-export function startSenderThread(workerData: ThreadData): Worker {
-  // This throws in a folder that has been deleted. A thread dies there too, but says so too late for a quick exit.
-  process.cwd();
-  const code = `var senderEnv = process.env;\n${codeFor(workerData.routes)}sender.runThread(grpc.createGrpcTransport);`;
-  const options: WorkerOptions = {
-    eval: true,
-    name: 'callsight',
-    workerData,
-    transferList: [workerData.port],
-    execArgv: [],
-    ...UNPIPED,
-    env: environment(),
-  };
-  // Not imported, because bundlers take the argument of an imported `Worker` for a file that they must find.
-  return new (process.getBuiltinModule('node:worker_threads').Worker)(code, options);
+export function startSenderThread(
+  data: SenderSettings,
+  onReply: (reply: Reply) => void,
+  onError: (error: unknown) => void,
+): HelperThread<Request, Reply> {
+  const code = `var senderEnv = process.env;\n${codeFor(data.routes)}sender.runThread(grpc.createGrpcTransport);`;
+  return new HelperThread({ name: 'callsight', code, data, env: environment(), onReply, onError });
 }
 
 /** The same code on this thread. */

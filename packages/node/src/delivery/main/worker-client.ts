@@ -1,7 +1,6 @@
-import { MessageChannel, type MessagePort, receiveMessageOnPort, type Worker } from 'node:worker_threads';
 import { notice } from '@callsight/core/internal';
 import { engine } from '@callsight/otel/internal';
-import { blockOn, steadyTime } from '../../support/timers.ts';
+import type { HelperThread } from '../../support/helper-thread.ts';
 import type { Reply, Request, SenderSettings } from '../worker/messages.ts';
 import type { Sender } from '../worker/sender.ts';
 import { loadSender, startSenderThread } from './load-sender.ts';
@@ -16,8 +15,7 @@ export class WorkerClient {
   readonly #settings: SenderSettings;
   readonly #onReply: (reply: Reply) => void;
   readonly #onRestart: () => void;
-  readonly #bell = new Int32Array(new SharedArrayBuffer(4));
-  #thread: { worker: Worker; port: MessagePort } | undefined;
+  #thread: HelperThread<Request, Reply> | undefined;
   #local: Sender | undefined;
   #copies: Request[] | undefined = [];
 
@@ -32,7 +30,7 @@ export class WorkerClient {
     };
     if (Object.keys(settings.routes).length === 0) return;
     try {
-      this.#startThread();
+      this.#thread = startSenderThread(settings, this.#onReply, (error) => this.#fallBack(error));
     } catch (error) {
       this.#fallBack(error);
     }
@@ -46,16 +44,6 @@ export class WorkerClient {
   /** Whether there is a sender. There is none after `close()`, or when every signal is turned off. */
   get open(): boolean {
     return this.#thread !== undefined || this.#local !== undefined;
-  }
-
-  #startThread(): void {
-    const { port1: port, port2 } = new MessageChannel();
-    const worker = startSenderThread({ ...this.#settings, port: port2, bell: this.#bell });
-    worker.on('error', (error) => this.#thread && this.#fallBack(error));
-    worker.unref();
-    port.on('message', this.#onReply);
-    port.unref();
-    this.#thread = { worker, port };
   }
 
   #fallBack(error: unknown): void {
@@ -81,34 +69,22 @@ export class WorkerClient {
     if (this.#copies !== undefined) this.poll();
     if (this.#copies !== undefined && this.#copies.push(request) > MAX_COPIES) this.#copies = undefined;
     const bytes = request.type === 'batch' && this.#copies === undefined ? request.batch.bytes : undefined;
-    this.#thread.port.postMessage(request, bytes?.buffer instanceof ArrayBuffer ? [bytes.buffer] : []);
+    this.#thread.post(request, bytes?.buffer instanceof ArrayBuffer ? [bytes.buffer] : []);
   }
 
   /** Takes in the replies that have arrived, without waiting for the event loop. */
   poll(): void {
-    for (;;) {
-      const received = this.#thread && receiveMessageOnPort(this.#thread.port);
-      if (received === undefined) return;
-      this.#onReply(received.message);
-    }
+    this.#thread?.poll();
   }
 
   /** Blocks this thread until `done`, for at most `timeoutMs`. */
   block(done: () => boolean, timeoutMs: number): void {
-    const deadline = steadyTime() + timeoutMs;
-    while (this.#thread !== undefined) {
-      const rings = Atomics.load(this.#bell, 0);
-      this.poll();
-      const left = deadline - steadyTime();
-      if (done() || left <= 0) return;
-      blockOn(this.#bell, 0, rings, left);
-    }
+    this.#thread?.block(done, timeoutMs);
   }
 
   close(): void {
     this.#local?.close();
-    this.#thread?.port.close();
-    void this.#thread?.worker.terminate();
+    this.#thread?.close();
     this.#local = this.#thread = undefined;
   }
 }

@@ -1,6 +1,5 @@
-import { warn } from '@callsight/core/internal';
+import { wallClock, warn } from '@callsight/core/internal';
 import type { Signal } from '../../config/model/settings.ts';
-import { wallTime } from '../../support/timers.ts';
 import type { Trouble } from '../worker/messages.ts';
 import type { Route } from '../worker/transport.ts';
 import { explain } from './explain.ts';
@@ -64,7 +63,7 @@ export class DeliveryNotices {
     const expected = trouble.kind === 'failed' && trouble.cause === 'traces-only';
     const warning = trouble.kind === 'partial' && trouble.rejected === 0;
     // That a backend takes no metrics or logs must not hide why it takes no traces either.
-    if (!warning && (!expected || this.lastError === undefined)) this.lastError = { time: wallTime(), message };
+    if (!warning && (!expected || this.lastError === undefined)) this.lastError = { time: wallClock(), message };
     if (this.#told.has(key)) return;
     this.#told.add(key);
     this.#refusalsTold += refused;

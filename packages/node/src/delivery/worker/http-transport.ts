@@ -1,5 +1,6 @@
+import { wallClock } from '@callsight/core/internal';
 import type { Signal } from '../../config/model/settings.ts';
-import { after, wallTime } from '../../support/timers.ts';
+import { after } from '../../support/timers.ts';
 import { partialSuccess, refusalText } from '../encode/answers.ts';
 import { type Exchange, HttpConnection } from './http-connection.ts';
 import { type Attempt, MAX_ANSWER, type Route, type Transport, thrown } from './transport.ts';
@@ -9,7 +10,7 @@ const TIMED_OUT: Attempt = { result: 'retry', problem: { code: 'TIMEOUT', messag
 
 /** `Retry-After` is in seconds, or a date. */
 function retryAfter(header = ''): number | undefined {
-  const ms = /^\s*\d+(\.\d+)?\s*$/.test(header) ? Number(header) * 1000 : Date.parse(header) - wallTime();
+  const ms = /^\s*\d+(\.\d+)?\s*$/.test(header) ? Number(header) * 1000 : Date.parse(header) - wallClock();
   return ms > 0 ? ms : undefined;
 }
 

@@ -1,5 +1,4 @@
 // What the app's thread and the sender say to each other. All of it is plain data.
-import type { MessagePort } from 'node:worker_threads';
 import type { Signal } from '../../config/model/settings.ts';
 import type { Cause } from './causes.ts';
 import type { Batch } from './queue.ts';
@@ -26,13 +25,6 @@ export interface SenderSettings {
   /** A signal that is turned off has none. */
   readonly routes: { readonly [signal in Signal]?: Route };
   readonly queueSize: { readonly [signal in Signal]?: number | undefined };
-}
-
-/** What the sending thread starts with. */
-export interface ThreadData extends SenderSettings {
-  readonly port: MessagePort;
-  /** Rung once the thread has started and after each flush, for a thread that cannot wait for a message. */
-  readonly bell: Int32Array;
 }
 
 /** From the app's thread to the sender. */

@@ -2,8 +2,8 @@ import { afterEach, beforeEach, expect, it, vi } from 'vitest';
 import { RetryingExporter } from './retrying-exporter.ts';
 
 // The real timers are made to ignore fakes, so here they give way to them.
+vi.mock('@callsight/core/internal', () => ({ now: () => Date.now() }));
 vi.mock('../../support/timers.ts', () => ({
-  steadyTime: () => Date.now(),
   after(ms, run) {
     const timeout = setTimeout(run, ms);
     return { cancel: () => clearTimeout(timeout) };

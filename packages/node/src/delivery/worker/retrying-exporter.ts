@@ -1,6 +1,7 @@
+import { now } from '@callsight/core/internal';
 import type { Signal } from '../../config/model/settings.ts';
-import { Patience } from '../../support/patience.ts';
-import { after, steadyTime, type Timer } from '../../support/timers.ts';
+import { SteppedTimeout } from '../../support/stepped-timeout.ts';
+import { after, type Timer } from '../../support/timers.ts';
 import { splitRequest } from '../encode/split.ts';
 import { type Cause, causeOf, isHopeless } from './causes.ts';
 import type { DropReason, Tally, Trouble } from './messages.ts';
@@ -27,7 +28,7 @@ const SUSPECT = { failures: 3, bytes: 32_000 };
 interface Flush {
   /** The batches that were waiting when it began. Later ones must not keep it waiting for ever. */
   readonly upTo: number;
-  readonly patience: Patience;
+  readonly timeout: SteppedTimeout;
   hopeless: number;
   done(): void;
 }
@@ -83,10 +84,10 @@ export class RetryingExporter {
     return new Promise((resolve) => {
       const flush: Flush = {
         upTo: this.#queue.added,
-        patience: new Patience(timeoutMs, () => flush.done()),
+        timeout: new SteppedTimeout(timeoutMs, () => flush.done()),
         hopeless: 0,
         done: () => {
-          flush.patience.cancel();
+          flush.timeout.cancel();
           this.#flushes.delete(flush);
           resolve();
         },
@@ -172,11 +173,11 @@ export class RetryingExporter {
   #backOff(cause: Cause, retryAfterMs = 0): void {
     const asked = Math.min(retryAfterMs, MAX_RETRY_AFTER);
     // Requests that fail together are one failure, unless one of them names a later time.
-    if (this.#pause !== undefined && (asked === 0 || steadyTime() + asked <= this.#askedUntil)) return;
+    if (this.#pause !== undefined && (asked === 0 || now() + asked <= this.#askedUntil)) return;
     for (const flush of this.#flushes) flush.hopeless = isHopeless(cause) ? flush.hopeless + 1 : 0;
     const { first, max } = this.#flushes.size > 0 ? HURRIED_BACKOFF : BACKOFF;
     const backoff = Math.min(max, first * 2 ** this.#failures++) * (0.5 + Math.random() / 2);
-    this.#askedUntil = steadyTime() + asked;
+    this.#askedUntil = now() + asked;
     this.#pause?.cancel();
     this.#pause = after(Math.max(backoff, asked), () => this.#resume());
   }
@@ -187,9 +188,9 @@ export class RetryingExporter {
 
   #changed(trouble?: Trouble): void {
     this.#report(trouble);
-    const idleFor = this.#queue.inFlight === 0 ? this.#askedUntil - steadyTime() : -Infinity;
+    const idleFor = this.#queue.inFlight === 0 ? this.#askedUntil - now() : -Infinity;
     for (const flush of this.#flushes) {
-      const futile = flush.hopeless >= HOPELESS_TRIES || idleFor >= flush.patience.left;
+      const futile = flush.hopeless >= HOPELESS_TRIES || idleFor >= flush.timeout.left;
       if (futile || this.#queue.oldest >= flush.upTo) flush.done();
     }
   }

@@ -50,7 +50,7 @@ class Routed extends FieldHolder {
 }
 
 /** By request, by HTTP/2 stream, and by the metadata of a server span. A patch stays in a framework through a `start()` of another copy. */
-const routings: Slot<Routing> = shared('callsight.routings.1', () => Routed);
+const routings: Slot<Routing> = shared('routings', () => Routed);
 
 /** Whether a thrown value only tells the error handler what to answer, as a body or an error with a 4xx status does. */
 function isAnswer(error: unknown): boolean {

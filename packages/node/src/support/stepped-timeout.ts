@@ -1,4 +1,5 @@
-import { after, steadyTime, type Timer } from './timers.ts';
+import { now } from '@callsight/core/internal';
+import { after, type Timer } from './timers.ts';
 
 const STEP_MS = 25;
 
@@ -6,7 +7,7 @@ const STEP_MS = 25;
  * A timeout for waiting on someone else. It counts in small steps, and a step that comes late counts little more than
  * one that is on time. So the time that this thread was busy, throttled or frozen is not held against the other side.
  */
-export class Patience {
+export class SteppedTimeout {
   /** In milliseconds. */
   left: number;
   readonly #runOut: () => void;
@@ -23,9 +24,9 @@ export class Patience {
   }
 
   #step(): Timer {
-    const began = steadyTime();
+    const began = now();
     return after(Math.min(STEP_MS, this.left), () => {
-      this.left -= Math.min(steadyTime() - began, 1.2 * STEP_MS);
+      this.left -= Math.min(now() - began, 1.2 * STEP_MS);
       if (this.left > 0) this.#timer = this.#step();
       else this.#runOut();
     });

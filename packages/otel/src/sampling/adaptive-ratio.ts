@@ -42,7 +42,7 @@ export class Load {
  * Moves a threshold toward `targetPerSecond`. It looks only at when calls come, never at which were kept. So there is no
  * feedback that could swing, and each call's threshold is its true chance.
  */
-export class Target {
+export class AdaptiveRatio {
   readonly #perSecond: number;
   readonly #maxRatio: number;
   readonly #lowest: Threshold;
