@@ -2,7 +2,7 @@ packages:
   - packages/*
   - examples/*
   - test
-  - test/sdk-2
+  - test/support/sdk-2
 
 confirmModulesPurge: false
 
@@ -20,17 +20,8 @@ catalog:
   "@jridgewell/remapping": ^2.3.5
   "@jridgewell/trace-mapping": ^0.3.31
   "@opentelemetry/api": ^1.10.0
-  "@opentelemetry/context-async-hooks": 3.1.2
   "@opentelemetry/core": 3.1.2
-  "@opentelemetry/exporter-logs-otlp-grpc": 0.302.0
-  "@opentelemetry/exporter-logs-otlp-http": 0.302.0
-  "@opentelemetry/exporter-logs-otlp-proto": 0.302.0
-  "@opentelemetry/exporter-metrics-otlp-grpc": 0.302.0
-  "@opentelemetry/exporter-metrics-otlp-http": 0.302.0
-  "@opentelemetry/exporter-metrics-otlp-proto": 0.302.0
-  "@opentelemetry/exporter-trace-otlp-grpc": 0.302.0
   "@opentelemetry/exporter-trace-otlp-http": 0.302.0
-  "@opentelemetry/exporter-trace-otlp-proto": 0.302.0
   "@opentelemetry/instrumentation": 0.302.0
   "@opentelemetry/instrumentation-http": 0.302.0
   "@opentelemetry/instrumentation-ioredis": 0.74.1

@@ -14,6 +14,8 @@ export default defineConfig({
   test: {
     // The default is one less than the cores, but these tests mostly wait for other processes.
     maxWorkers: Math.max(2, availableParallelism() - 1),
+    // Of the unit tests alone. The others run the built package, mostly in child processes.
+    coverage: { include: ['packages/*/src/**/*.ts'], exclude, reporter: ['text', 'text-summary'] },
     projects: [
       // Beside the source, and against it.
       { resolve: { alias }, test: { name: 'unit', include: ['packages/**/*.test.ts'], exclude, testTimeout: 30_000 } },
@@ -22,7 +24,7 @@ export default defineConfig({
         test: {
           name: 'process',
           include: ['test/**/*.test.ts'],
-          exclude: [...exclude, '**/*.{slow,e2e}.test.ts'],
+          exclude: [...exclude, '**/*.slow.test.ts', 'test/e2e/**'],
           testTimeout: 90_000,
           hookTimeout: 90_000,
         },
@@ -35,7 +37,7 @@ export default defineConfig({
       {
         test: {
           name: 'e2e',
-          include: ['test/**/*.e2e.test.ts'],
+          include: ['test/e2e/**/*.test.ts'],
           exclude,
           fileParallelism: false,
           testTimeout: 300_000,

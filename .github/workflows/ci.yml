@@ -33,7 +33,7 @@ jobs:
         run: git config --global --add safe.directory "$GITHUB_WORKSPACE"
       - uses: actions/setup-go@v6
         with:
-          go-version-file: test/jaeger/tool/go.mod
+          go-version-file: test/support/jaeger-tool/go.mod
           cache: false
       - uses: mamba-org/setup-micromamba@v2
         with:
@@ -42,5 +42,5 @@ jobs:
         uses: actions/cache@v4
         with:
           path: ~/.cache/callsight
-          key: tools-${{ hashFiles('test/jaeger/tool/go.*', '.ci/run') }}
+          key: tools-${{ hashFiles('test/support/jaeger-tool/go.*', '.ci/run') }}
       - run: .ci/run

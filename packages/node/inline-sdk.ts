@@ -7,10 +7,9 @@ import type { TsdownPlugin, UserConfig } from 'tsdown';
  * Not the API and the base of instrumentations, whose state is shared with the app's own copies. semver is taken in
  * because loading the app's copy ahead of the module hooks would keep its patterns from applying to that.
  */
-export const SDK_DEPS: UserConfig['deps'] = {
-  alwaysBundle: [/^@opentelemetry\/(?!(?:api|instrumentation)(?:$|\/))/, /^semver\//],
-  onlyBundle: false,
-};
+export const BUNDLED: RegExp[] = [/^@opentelemetry\/(?!(?:api|instrumentation)(?:$|\/))/, /^semver\//];
+
+export const SDK_DEPS: UserConfig['deps'] = { alwaysBundle: BUNDLED, onlyBundle: false };
 
 const NO_EXPORTERS = '\0callsight:no-exporters';
 const EXPORTERS = [

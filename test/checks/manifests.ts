@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { parse } from 'yaml';
+import { BUNDLED } from '../../packages/node/inline-sdk.ts';
 import { manifestOf, packagesIn, read } from './files.ts';
 
 /** Where the all-in-one's package.json, which cannot use the catalog, is out of step with it or with the packages. */
@@ -22,6 +23,11 @@ export function mismatches(root: string): string[] {
         if (field === 'dependencies') compare(`${name} in ${folder}`, range, 'catalog:');
         // The all-in-one brings the API that its SDK is built on, so it asks for no peer.
         if (field === 'peerDependencies' && all.dependencies?.[name] !== undefined) continue;
+        // Its build takes these in, and an install from git has to build it.
+        if (BUNDLED.some((pattern) => pattern.test(name))) {
+          compare(`devDependencies.${name} at the root`, all.devDependencies?.[name], catalog[name]);
+          continue;
+        }
         needed[field][name] = range === 'catalog:' ? (catalog[name] as string) : range;
         compare(`${field}.${name} at the root`, all[field]?.[name], needed[field][name]);
       }

@@ -6,7 +6,7 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 
-const MODULE = fileURLToPath(new URL('../jaeger/tool', import.meta.url));
+const MODULE = fileURLToPath(new URL('jaeger-tool', import.meta.url));
 
 /** The path of real Jaeger, which is built with Go the first time and then kept in the user's cache folder. */
 export async function jaegerBinary(): Promise<string> {
