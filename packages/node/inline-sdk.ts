@@ -1,6 +1,7 @@
 // The build takes in the parts of the OpenTelemetry SDK that callsight uses. As published, the SDK is several hundred
 // files, most of them exporters that `start()` never uses, and one of those cannot be loaded from a CommonJS bundle.
 import { isBuiltin } from 'node:module';
+import { fileURLToPath } from 'node:url';
 import type { TsdownPlugin, UserConfig } from 'tsdown';
 
 /**
@@ -68,5 +69,20 @@ export function withGlobalProcess(): TsdownPlugin {
   return {
     name: 'with-global-process',
     transform: { filter: { id: /node_modules/, code: statement }, handler: (code) => code.replace(statement, '') },
+  };
+}
+
+/** Gives the SDK's metrics our `hashAttributes`, and stops the build if they no longer have theirs where it was. */
+export function withAttributeKeys(): TsdownPlugin {
+  const ours = JSON.stringify(fileURLToPath(new URL('src/metrics/attribute-key.ts', import.meta.url)));
+  return {
+    name: 'with-attribute-keys',
+    transform: {
+      filter: { id: /sdk-metrics[\\/].*[\\/]HashMap\.mjs$/ },
+      handler(code): string {
+        const changed = code.replace(/(?<=import \{ hashAttributes \} from )"[^"]+"/, () => ours);
+        return changed === code ? this.error('sdk-metrics has moved its hashAttributes') : changed;
+      },
+    },
   };
 }

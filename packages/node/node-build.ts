@@ -4,7 +4,7 @@ import type { TsdownPlugin, UserConfig } from 'tsdown';
 import { packageBuild } from '../../scripts/build.ts';
 import { shipLicences } from '../../scripts/licences.ts';
 import { inlineRedisThread } from './inline-redis.ts';
-import { leaveOutExporters, SDK_DEPS, withGlobalProcess, withoutRequire } from './inline-sdk.ts';
+import { leaveOutExporters, SDK_DEPS, withAttributeKeys, withGlobalProcess, withoutRequire } from './inline-sdk.ts';
 import { inlineSender } from './inline-sender.ts';
 import { lazyBuild, useLazyBuild } from './lazy-build.ts';
 
@@ -22,6 +22,7 @@ export function nodeBuilds(entry: Record<string, string>, plugins: TsdownPlugin[
         leaveOutExporters(),
         withoutRequire(),
         withGlobalProcess(),
+        withAttributeKeys(),
         useLazyBuild(),
         shipLicences('third-party.txt'),
       ],

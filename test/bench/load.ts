@@ -5,6 +5,8 @@ import type { Reading } from './app/readings.ts';
 import { messageFrom, release } from './harness.ts';
 
 export const CONNECTIONS = 16;
+/** The machine's speed changes from one second to the next, so services take turns of a fraction of one. */
+const REQUESTS_PER_TURN = 1000;
 
 export interface Served {
   /** CPU time of the whole process. */
@@ -54,7 +56,7 @@ async function load(port: number, { path, upstreamRatio }: Load, requests: numbe
       });
     });
   await Promise.all(Array.from({ length: CONNECTIONS }, client));
-  return latencies.sort((a, b) => a - b);
+  return latencies;
 }
 
 /** Has a service flush, and say what it has used. */
@@ -63,22 +65,41 @@ export function readingOf(service: ChildProcess): Promise<Reading> {
   return messageFrom(service);
 }
 
-/** Warms a service up, measures it from one flush to the next, and ends it. */
-export async function serve(service: ChildProcess, given: Load): Promise<Served> {
+/** Gives each service `requests`, in turns whose order is reversed each time. */
+async function inTurns(
+  ports: readonly number[],
+  given: Load,
+  requests: number,
+): Promise<{ latencies: number[]; ms: number }[]> {
+  const loads = ports.map((port) => ({ port, latencies: [] as number[], ms: 0 }));
+  const order = [...loads];
+  for (let left = requests; left > 0; left -= REQUESTS_PER_TURN, order.reverse()) {
+    for (const one of order) {
+      const began = performance.now();
+      one.latencies.push(...(await load(one.port, given, Math.min(left, REQUESTS_PER_TURN))));
+      one.ms += performance.now() - began;
+    }
+  }
+  return loads;
+}
+
+/** Warms services up that have just been started, measures them from one flush to the next, and ends them. */
+export async function serve(services: readonly ChildProcess[], given: Load): Promise<Served[]> {
   const { warmUp, requests } = given;
-  const port = await messageFrom<number>(service);
-  await load(port, given, warmUp);
-  const before = await readingOf(service);
-  const began = performance.now();
-  const latencies = await load(port, given, requests);
-  const seconds = (performance.now() - began) / 1000;
-  const { cpuMicroseconds, peakMb, heldBytes = 0 } = await readingOf(service);
-  await release(service);
-  return {
-    microsecondsPerRequest: (cpuMicroseconds - before.cpuMicroseconds) / requests,
-    perSecond: requests / seconds,
-    p99Ms: latencies[Math.floor(requests * 0.99)] as number,
-    peakMb,
-    ringMb: heldBytes / 2 ** 20,
-  };
+  const ports = await Promise.all(services.map((service) => messageFrom<number>(service)));
+  await inTurns(ports, given, warmUp);
+  const before = await Promise.all(services.map(readingOf));
+  const loads = await inTurns(ports, given, requests);
+  const after = await Promise.all(services.map(readingOf));
+  await Promise.all(services.map(release));
+  return loads.map(({ latencies, ms }, index) => {
+    const { cpuMicroseconds, peakMb, heldBytes = 0 } = after[index] as Reading;
+    return {
+      microsecondsPerRequest: (cpuMicroseconds - (before[index] as Reading).cpuMicroseconds) / requests,
+      perSecond: (1000 * requests) / ms,
+      p99Ms: latencies.sort((a, b) => a - b)[Math.floor(requests * 0.99)] as number,
+      peakMb,
+      ringMb: heldBytes / 2 ** 20,
+    };
+  });
 }

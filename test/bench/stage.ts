@@ -30,12 +30,12 @@ function stage(): string {
   }
   mkdirSync(join(made, 'node_modules/@opentelemetry'), { recursive: true });
   symlinkSync(here('../..'), join(made, 'node_modules/callsight'));
-  for (const name of globSync(['@opentelemetry/*', 'pino'], { cwd: here('../../node_modules') }))
-    symlinkSync(here(`../../node_modules/${name}`), join(made, 'node_modules', name));
-  // Only the hand-written contender needs these, so only the tests depend on them.
-  for (const library of ['undici', 'express']) {
-    const folder = `node_modules/@opentelemetry/instrumentation-${library}`;
-    if (!existsSync(join(made, folder))) symlinkSync(here(`../${folder}`), join(made, folder));
+  // What only the hand-written contender needs is among the tests' own dependencies.
+  for (const folder of ['../../node_modules', '../node_modules']) {
+    for (const name of globSync(['@opentelemetry/*', 'pino'], { cwd: here(folder) })) {
+      const link = join(made, 'node_modules', name);
+      if (!existsSync(link)) symlinkSync(here(`${folder}/${name}`), link);
+    }
   }
   symlinkSync(here('peers/node_modules'), join(made, 'peers/node_modules'));
   return made;

@@ -1,8 +1,7 @@
 import { OURS } from '../app/contender.ts';
-import { arrived, callHistogram } from '../arrivals.ts';
+import { callHistogram } from '../arrivals.ts';
 import { judgeSubscription, withRedis } from '../databases.ts';
 import { spawnApp } from '../harness.ts';
-import { serve } from '../load.ts';
 import { chosen, type Run, sized, wantsRatio } from '../run.ts';
 import { compareServices, type Goals } from './services.ts';
 
@@ -24,16 +23,17 @@ async function compare(run: Run, { title, ratio, goals, env, upstreamRatio, ...s
   if (!wantsRatio(run, ratio)) return;
   const load = { path: '/order', upstreamRatio, warmUp: sized(run, size.warmUp), requests: sized(run, size.requests) };
   const traces = load.warmUp + load.requests;
-  await compareServices(run, title, OURS, goals, async (name) => ({
-    ...(await serve(spawnApp('http-service', [name, run.endpoint, String(ratio), String(LOG_EVERY)], env), load)),
-    ...(await arrived(run.endpoint, name, {
+  await compareServices(run, title, OURS, goals, {
+    load,
+    start: (name, endpoint) => spawnApp('http-service', [name, endpoint, String(ratio), String(LOG_EVERY)], env),
+    due: (name) => ({
       traces,
       spansPerTrace: CALLS_PER_REQUEST + 1,
       ratio,
       logs: Math.floor(traces / LOG_EVERY),
       histograms: { ...callHistogram(name, traces * CALLS_PER_REQUEST), 'http.server.request.duration': traces },
-    })),
-  }));
+    }),
+  });
 }
 
 // The compiler's threads count too, and after 8,000 requests they are still at work.

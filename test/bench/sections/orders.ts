@@ -2,10 +2,9 @@
 import { appendFileSync, cpSync, globSync, readFileSync, symlinkSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { OURS } from '../app/contender.ts';
-import { arrived, callHistogram } from '../arrivals.ts';
+import { callHistogram } from '../arrivals.ts';
 import { withPostgres, withRedis } from '../databases.ts';
 import { profileFlags, spawnScript } from '../harness.ts';
-import { serve } from '../load.ts';
 import { type Run, sized, wantsRatio } from '../run.ts';
 import { here, staged } from '../stage.ts';
 import { compareServices } from './services.ts';
@@ -28,30 +27,35 @@ function copyWrappedByHand(): string {
 
 async function compare(run: Run, stores: NodeJS.ProcessEnv): Promise<void> {
   const copy = copyWrappedByHand();
-  const load = { path: '/products/tea', warmUp: sized(run, 8000), requests: sized(run, 5000) };
+  const load = { path: '/products/tea', warmUp: sized(run, 30_000), requests: sized(run, 20_000) };
   const traces = load.warmUp + load.requests;
-  const settings = {
-    CALLSIGHT_INCLUDE: 'src/services',
-    CALLSIGHT_SAMPLING: `${RATIO * 100}%`,
-    OTEL_EXPORTER_OTLP_ENDPOINT: run.endpoint,
-  };
+  const settings = { CALLSIGHT_INCLUDE: 'src/services', CALLSIGHT_SAMPLING: `${RATIO * 100}%` };
   const title = 'Express, Postgres and Redis, 1% sampled';
-  await compareServices(run, title, [...OURS, 'sentry', 'dd-trace'], {}, async (name) => {
-    const ours = name === 'callsight';
-    const cwd = ours ? EXAMPLE : copy;
-    const preloads = [...(ours ? ['callsight/register'] : []), pathToFileURL(staged('app/orders-preload.js')).href];
-    const service = spawnScript(`${cwd}/src/main.js`, [name, run.endpoint, String(RATIO)], {
-      cwd,
-      execArgv: [...profileFlags(`orders-${name}`), ...preloads.flatMap((preload) => ['--import', preload])],
-      env: { ...stores, PORT: '0', ...(ours && settings) },
-    });
-    const served = await serve(service, load);
-    const histograms = OURS.includes(name)
-      ? { ...callHistogram(name, traces * CALLS_PER_REQUEST), 'http.server.request.duration': traces }
-      : {};
-    const due = { traces, spansPerTrace: SPANS_PER_REQUEST, ratio: RATIO, orMore: true, histograms };
-    return { ...served, ...(await arrived(run.endpoint, name, due)) };
-  });
+  await compareServices(
+    run,
+    title,
+    [...OURS, 'sentry', 'dd-trace'],
+    { cpu: 0.6 },
+    {
+      load,
+      start(name, endpoint) {
+        const ours = name === 'callsight';
+        const cwd = ours ? EXAMPLE : copy;
+        const preloads = [...(ours ? ['callsight/register'] : []), pathToFileURL(staged('app/orders-preload.js')).href];
+        return spawnScript(`${cwd}/src/main.js`, [name, endpoint, String(RATIO)], {
+          cwd,
+          execArgv: [...profileFlags(`orders-${name}`), ...preloads.flatMap((preload) => ['--import', preload])],
+          env: { ...stores, PORT: '0', ...(ours && { ...settings, OTEL_EXPORTER_OTLP_ENDPOINT: endpoint }) },
+        });
+      },
+      due(name) {
+        const histograms = OURS.includes(name)
+          ? { ...callHistogram(name, traces * CALLS_PER_REQUEST), 'http.server.request.duration': traces }
+          : {};
+        return { traces, spansPerTrace: SPANS_PER_REQUEST, ratio: RATIO, orMore: true, histograms };
+      },
+    },
+  );
 }
 
 export async function orders(run: Run): Promise<void> {

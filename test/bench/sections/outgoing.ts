@@ -3,9 +3,9 @@ import { OURS } from '../app/contender.ts';
 import { arrived, callHistogram } from '../arrivals.ts';
 import { messageFrom, release, resultOf, spawnApp, spawnScript } from '../harness.ts';
 import { CONNECTIONS, type Served } from '../load.ts';
-import { type Run, sized, wantsRatio } from '../run.ts';
+import { chosen, inRounds, type Run, sized, wantsRatio } from '../run.ts';
 import { staged } from '../stage.ts';
-import { compareServices } from './services.ts';
+import { report } from './services.ts';
 
 const REQUESTS_PER_TRACE = 5;
 
@@ -16,7 +16,7 @@ async function compare(run: Run, title: string, library: ClientWork['library']):
   const traces = size.warmUp + size.traces;
   for (const ratio of [0.01, 1].filter((one) => wantsRatio(run, one))) {
     const work: ClientWork = { ...size, library, url, ratio, connections: CONNECTIONS };
-    await compareServices(run, `${title}, ${ratio * 100}% sampled`, OURS, {}, async (name) => ({
+    const rounds = await inRounds(run.rounds, chosen(run, OURS), async (name) => ({
       ...(await resultOf<Served>(spawnApp('client', [name, run.endpoint, JSON.stringify(work)]))),
       ...(await arrived(run.endpoint, name, {
         traces,
@@ -25,6 +25,7 @@ async function compare(run: Run, title: string, library: ClientWork['library']):
         histograms: { ...callHistogram(name, traces), 'http.client.request.duration': traces * REQUESTS_PER_TRACE },
       })),
     }));
+    report(run, `${title}, ${ratio * 100}% sampled`, rounds, {});
   }
   await release(target);
 }

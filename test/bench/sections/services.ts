@@ -1,8 +1,10 @@
 // The table that the sections on services share.
-import { type Arrived, judgeArrivals } from '../arrivals.ts';
-import { printTable } from '../harness.ts';
-import { CONNECTIONS, type Served } from '../load.ts';
-import { added, chosen, figure, goal, inRounds, middle, type Run, relative, spread, verdict } from '../run.ts';
+import type { ChildProcess } from 'node:child_process';
+import { type Arrived, arrived, type Due, judgeArrivals } from '../arrivals.ts';
+import { messageFrom, printTable, release, spawnScript } from '../harness.ts';
+import { CONNECTIONS, type Load, type Served, serve } from '../load.ts';
+import { added, chosen, figure, goal, middle, type Rounds, type Run, relative, spread, verdict } from '../run.ts';
+import { here } from '../stage.ts';
 
 /** The most that callsight may use, as ratios to hand-written OpenTelemetry. */
 export interface Goals {
@@ -13,15 +15,44 @@ export interface Goals {
   ringMb?: number;
 }
 
+/** A service in the version of each contender. */
+export interface Service {
+  load: Load;
+  start(name: string, endpoint: string): ChildProcess;
+  due(name: string): Due;
+}
+
+/** All contenders run at once, each with a receiver of its own. */
+async function round(names: readonly string[], service: Service): Promise<Record<string, Served & Arrived>> {
+  const receivers = names.map(() => spawnScript(here('receiver.ts')));
+  const endpoints = await Promise.all(receivers.map((receiver) => messageFrom<string>(receiver)));
+  const started = names.map((name, index) => service.start(name, endpoints[index] as string));
+  const served = await serve(started, service.load);
+  const results: Record<string, Served & Arrived> = {};
+  for (const [index, name] of names.entries())
+    results[name] = {
+      ...(served[index] as Served),
+      ...(await arrived(endpoints[index] as string, name, service.due(name))),
+    };
+  await Promise.all(receivers.map(release));
+  return results;
+}
+
 export async function compareServices(
   run: Run,
   title: string,
   contenders: readonly string[],
   goals: Goals,
-  measure: (name: string) => Promise<Served & Arrived>,
+  service: Service,
 ): Promise<void> {
   const names = chosen(run, contenders);
-  const rounds = await inRounds(run.rounds, names, measure);
+  const rounds: Rounds<Served & Arrived> = [];
+  while (rounds.length < run.rounds) rounds.push(await round(names, service));
+  report(run, title, rounds, goals);
+}
+
+export function report(run: Run, title: string, rounds: Rounds<Served & Arrived>, goals: Goals): void {
+  const names = Object.keys(rounds[0] ?? {});
   const of = (key: keyof Served | 'spans') => figure(rounds, (result) => result[key]);
   const [cpu, memory, p99] = [of('microsecondsPerRequest'), of('peakMb'), of('p99Ms')];
   printTable(

@@ -15,7 +15,8 @@ let cwd: string;
 const tool = (name: string) => join(cwd, 'node_modules/.bin', name);
 
 beforeAll(async () => {
-  cwd = await install([await pack(), 'bun@1.5.0', 'deno@2.9.6', 'workerd@1.20261211.1'], {
+  const sdk = ['@opentelemetry/context-async-hooks@3.1.2', '@opentelemetry/sdk-trace@3.1.2'];
+  cwd = await install([await pack(), 'bun@1.5.0', 'deno@2.9.6', 'workerd@1.20261211.1', ...sdk], {
     'script.mjs': `import { observe } from 'callsight'; import { start } from 'callsight/node'; start(); ${CALLS}
       await pay().catch(() => {}); if (process.env.EXIT) process.exit();`,
     'server.mjs': `import { createServer } from 'node:http'; import { observe } from 'callsight'; import { start } from 'callsight/node';

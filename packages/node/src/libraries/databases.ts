@@ -23,8 +23,8 @@ export function pgInstrumentation(): Switchable {
   );
   Reflect.set(instrumentation, 'recordOperationDuration', (attributes: Attributes, start: unknown): void => {
     const given = attributes[OPERATION];
-    const operation = typeof given === 'string' && { [OPERATION]: operationOf(maskSql(given, 'postgres')) };
-    record.call(instrumentation, { ...attributes, ...operation }, start);
+    if (typeof given === 'string') attributes[OPERATION] = operationOf(maskSql(given, 'postgres'));
+    record.call(instrumentation, attributes, start);
   });
   return instrumentation;
 }

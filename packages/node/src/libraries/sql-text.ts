@@ -19,10 +19,20 @@ const TOKENS: Readonly<Record<Dialect, RegExp>> = {
 };
 
 const MAX_LENGTH = 4096;
+const MAX_REMEMBERED = 256;
+
+/** Most apps send the same few statements again and again. */
+const remembered: Readonly<Record<Dialect, Map<string, string>>> = { postgres: new Map(), mysql: new Map() };
 
 /** The first 4,096 characters of a statement, with `?` in place of each literal value and comment. */
 export function maskSql(text: string, dialect: Dialect): string {
-  return text.slice(0, MAX_LENGTH).replace(TOKENS[dialect], (_token, kept: string | undefined) => kept ?? '?');
+  const known = remembered[dialect];
+  let masked = text.length > MAX_LENGTH ? undefined : known.get(text);
+  if (masked !== undefined) return masked;
+  masked = text.slice(0, MAX_LENGTH).replace(TOKENS[dialect], (_token, kept: string | undefined) => kept ?? '?');
+  if (known.size >= MAX_REMEMBERED) known.clear();
+  if (text.length <= MAX_LENGTH) known.set(text, masked);
+  return masked;
 }
 
 /** The first word of a statement that {@link maskSql} has masked, such as `select`, or `?` if it begins with none. */
