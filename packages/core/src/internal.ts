@@ -5,6 +5,7 @@ export { NO_ATTRIBUTES } from './calls/attributes.ts';
 export { currentCall } from './calls/call.ts';
 export { expectedAs, isReported, isReportedInside, setErrorPolicy } from './calls/error-policy.ts';
 export { lineageOf } from './calls/lineage.ts';
+export { observerEpoch } from './calls/observers.ts';
 export { PATTERN_SAMPLE, type ParsedRule, parseRatio, parseRule, RULE_FIELDS } from './calls/rule.ts';
 export { overrideSites, siteId, sitesOf } from './calls/site.ts';
 export { failuresById } from './calls/trace-failures.ts';
@@ -14,8 +15,9 @@ export { finishNotices, notice, printable, reportFault, warn } from './diagnosti
 export * from './privacy/index.ts';
 export { attempt, builtin } from './runtime/builtin.ts';
 export { now, timeOrigin, wallClock } from './runtime/clock.ts';
+export { switchFor } from './runtime/context-switch.ts';
 export { errorType, readProperty } from './runtime/error-type.ts';
-export { createStorage, enterable, type Storage } from './runtime/host.ts';
+export { createStorage, type Storage } from './runtime/host.ts';
 export { findProperty, isClass, ownSymbol, parameterNames } from './runtime/inspect.ts';
 export { LineWriter, MAX_WAITING_BYTES } from './runtime/line-writer.ts';
 export { isExiting, keepListening, listenToProcess } from './runtime/process-listeners.ts';

@@ -11,6 +11,11 @@ function refresh(): void {
   state.epoch++;
 }
 
+/** Changes whenever the observers do. */
+export function observerEpoch(): number {
+  return state.epoch;
+}
+
 /** Whether anyone wants to hear of a call that starts now. This is all that an unobserved call pays. */
 export function listening(): boolean {
   if (state.busy) return false;

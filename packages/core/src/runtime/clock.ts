@@ -17,8 +17,9 @@ function performanceClock(): () => number {
   const read: () => number = (Object.getPrototypeOf(clock)?.now ?? clock.now).bind(clock);
   const nodeTiming = attempt(() => clock.nodeTiming);
   const [before, time, after] = [Number(nodeTiming?.duration), read(), Number(nodeTiming?.duration)];
-  // A stub on the prototype itself shows in that the two readings disagree.
-  if (nodeTiming && before < after && !(time > before - 1 && time < after + 1)) return () => nodeTiming.duration;
+  // It ticks only in Node. There it is the faster way, and a stub on the prototype itself does not reach it.
+  const direct = nodeTiming && before < after && Object.getOwnPropertyDescriptor(nodeTiming, 'duration')?.get;
+  if (direct) return direct.bind(nodeTiming);
   if (!Number.isFinite(time)) throw new TypeError('performance.now() gives no number');
   return read;
 }

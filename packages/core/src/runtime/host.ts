@@ -12,7 +12,7 @@ interface Host {
 export interface Storage<T> {
   getStore(): T | undefined;
   run<R>(store: T, fn: () => R): R;
-  /** Missing or refused on some hosts: see {@link enterable}. */
+  /** Missing or refused on some hosts: see context-switch.ts. */
   enterWith(store: T | undefined): void;
 }
 
@@ -41,36 +41,6 @@ export function createStorage<T>(): Storage<T> {
       }
     },
   };
-}
-
-type Enterable = Pick<Storage<unknown>, 'getStore' | 'enterWith'>;
-const entersInPlace = new WeakMap<Enterable, boolean>();
-let lastEnterable: Enterable | undefined;
-
-function tryEntering(storage: Enterable): Enterable | undefined {
-  let works = entersInPlace.get(storage);
-  if (works === undefined) {
-    try {
-      const outer = storage.getStore();
-      storage.enterWith(entersInPlace);
-      works = storage.getStore() === entersInPlace;
-      storage.enterWith(outer);
-    } catch (error) {
-      // An exhausted stack says nothing about the host.
-      if (error instanceof RangeError) return undefined;
-      works = false;
-    }
-    entersInPlace.set(storage, works);
-  }
-  if (!works) return undefined;
-  lastEnterable = storage;
-  return storage;
-}
-
-/** `storage`, if its `enterWith` works. That of workerd throws. */
-export function enterable(storage: Enterable | undefined): Enterable | undefined {
-  if (storage === lastEnterable) return storage;
-  return typeof storage === 'object' && storage !== null ? tryEntering(storage) : undefined;
 }
 
 /** A `FinalizationRegistry`, on a host that has one. */

@@ -3,7 +3,7 @@
 import { fail, prepare, runInside, start, succeed } from '../calls/lifecycle.ts';
 import { listening } from '../calls/observers.ts';
 import type { SiteRecord } from '../calls/site.ts';
-import { enterable } from '../runtime/host.ts';
+import { switchFor } from '../runtime/context-switch.ts';
 import type { AnyFunction } from '../runtime/types.ts';
 import { runWithCallback, takesCallback } from './callbacks.ts';
 import { finish } from './follow.ts';
@@ -26,20 +26,21 @@ function syncWrapper(site: SiteRecord): AnyFunction {
         return site.options.await ? adopt(result) : result;
       }
       if (site.takesCallback && takesCallback(arguments)) return runWithCallback(call, this, arguments);
-      const storage = enterable(call.carrier.storage);
+      const storage = switchFor(call.carrier.storage);
       start(call);
-      const outer = storage?.getStore();
+      const outer = storage?.save();
+      let entered: unknown;
       let result: unknown;
       try {
-        storage?.enterWith(call.context);
+        entered = storage?.enter(call.context);
         result = storage ? Reflect.apply(inner, this, arguments) : runInside(call, inner, this, arguments);
       } catch (error) {
         // Not a `finally`, which would throw once more, and unwinding is much of what a failing call costs.
-        storage?.enterWith(outer);
+        storage?.restore(outer, entered);
         fail(call, error);
         throw error;
       }
-      storage?.enterWith(outer);
+      storage?.restore(outer, entered);
       return settle(call, result);
     },
   };
@@ -85,16 +86,17 @@ function asyncWrapper(site: SiteRecord): AnyFunction {
     const call = listening() ? prepare(site, arguments) : undefined;
     if (call === undefined) return await Reflect.apply(inner, this, arguments);
     if (site.takesCallback && takesCallback(arguments)) return await runWithCallback(call, this, arguments);
-    const storage = enterable(call.carrier.storage);
+    const storage = switchFor(call.carrier.storage);
     start(call);
-    const outer = storage?.getStore();
+    const outer = storage?.save();
+    let entered: unknown;
     let result: unknown;
     try {
       try {
-        storage?.enterWith(call.context);
+        entered = storage?.enter(call.context);
         result = storage ? Reflect.apply(inner, this, arguments) : runInside(call, inner, this, arguments);
       } finally {
-        storage?.enterWith(outer);
+        storage?.restore(outer, entered);
       }
       result = await result;
     } catch (error) {

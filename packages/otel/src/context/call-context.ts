@@ -1,5 +1,5 @@
 import type { Call, Carrier } from '@callsight/core';
-import { type AnyFunction, createStorage } from '@callsight/core/internal';
+import { type AnyFunction, createStorage, switchFor } from '@callsight/core/internal';
 import type { Context, Span } from '@opentelemetry/api';
 import type { SeriesGroup } from '../metrics/series.ts';
 import type { CallNode } from '../spans/call-node.ts';
@@ -108,7 +108,16 @@ export class ContextCarrier implements Carrier<Context> {
   }
 
   run(context: Context, fn: AnyFunction, receiver: unknown, args: ArrayLike<unknown>): unknown {
+    const storage = switchFor(this.storage);
     // Not the manager's own `thisArg`, which turns a null receiver into undefined and binds the function each time.
-    return this.#manager.with(context, Reflect.apply, undefined, fn, receiver, args);
+    if (storage === undefined) return this.#manager.with(context, Reflect.apply, undefined, fn, receiver, args);
+    if (this.active() === context) return Reflect.apply(fn, receiver, args);
+    const outer = storage.save();
+    const entered = storage.enter(context);
+    try {
+      return Reflect.apply(fn, receiver, args);
+    } finally {
+      storage.restore(outer, entered);
+    }
   }
 }

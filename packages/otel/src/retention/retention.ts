@@ -2,7 +2,6 @@
 import type { Failure } from '@callsight/core';
 import { notice, now, reportFault } from '@callsight/core/internal';
 import type { CompiledRules } from '../sampling/compiled-rule.ts';
-import type { ParsedLimits } from '../sampling/settings.ts';
 import type { SpanSink } from '../spans/finished-span.ts';
 import type { Kept, SpanNode } from '../spans/span-node.ts';
 import { createSlot } from '../support/slot.ts';
@@ -66,15 +65,11 @@ export class Retention {
     this.#rules = rules;
   }
 
-  get #limits(): ParsedLimits {
-    return this.#rules.ruleSet.sources.settings.limits;
-  }
-
   /** Takes in a node that has just started, and applies its rule. */
   enter(node: SpanNode): void {
     const { rule, trace } = node;
     const entry = TraceEntry.of(trace);
-    const limits = this.#limits;
+    const limits = this.#rules.limits;
     this.#store.add(entry, node, limits);
     if (trace.decision === 'rescued' && trace.started >= trace.rescuedBelow) {
       trace.decision = 'unsampled';
@@ -86,7 +81,7 @@ export class Retention {
     if (rule.threshold !== undefined && !trace.sampled && node.selection !== 'follows' && !node.dropped)
       this.#rescue(node, 'rule');
     else if (node.isOwed) this.keep(node, 'rule');
-    if (node.depth >= 2 && node.depth % (Math.ceil(limits.depth / 2) || 1) === 0)
+    if (node.depth * 2 >= limits.depth && node.depth >= 2 && node.depth % (Math.ceil(limits.depth / 2) || 1) === 0)
       this.#drops.depth += limitDepth(node, limits.depth);
   }
 
@@ -97,13 +92,13 @@ export class Retention {
     this.#judge(node, cause);
     node.ended = true;
     if (node.sampled) exportNodes(entry, [node], this.sink);
-    if (node.sampled || node.dropped) this.#store.remove(entry, node, this.#limits);
-    else this.#store.hold(entry, node, this.#limits);
+    if (node.sampled || node.dropped) this.#store.remove(entry, node, this.#rules.limits);
+    else this.#store.hold(entry, node, this.#rules.limits);
   }
 
   /** Forgets a node that was entered and will never end. */
   abandon(node: SpanNode): void {
-    this.#store.remove(TraceEntry.of(node.trace), node, this.#limits);
+    this.#store.remove(TraceEntry.of(node.trace), node, this.#rules.limits);
   }
 
   /** Rescues the trace of a node that has failed after its end, if a failure earns that. */
@@ -140,7 +135,7 @@ export class Retention {
     const verdict = failure && this.#verdicts.get(failure);
     // A later call that throws the same value again, as from a cached rejection, pays for itself.
     if (verdict !== undefined && node.startTime <= verdict.time) return verdict.granted;
-    const { rescuesPerSecond } = this.#limits;
+    const { rescuesPerSecond } = this.#rules.limits;
     const asker = askerOf(node, typeof cause === 'object' ? cause.type : (cause ?? 'slow'));
     const granted = this.#budget.take(asker, rescuesPerSecond, node.endTime);
     if (failure) this.#verdicts.set(failure, { granted, time: node.endTime });
@@ -187,8 +182,7 @@ export class Retention {
   /** Shares rescues with `peers`, until {@link reset}. */
   share(peers: Peers): SharedRescues {
     this.#store.idle.restart(peers.windowMs);
-    const limits = (): ParsedLimits => this.#limits;
-    this.#sharing = new Sharing(peers, this.#store, this.#drops, limits, (entry) => this.#exportTrace(entry));
+    this.#sharing = new Sharing(peers, this.#store, this.#drops, this.#rules, (entry) => this.#exportTrace(entry));
     return this.#sharing;
   }
 
@@ -260,7 +254,7 @@ export class Retention {
   /** Exports what a trace holds, and has it export what is to come. */
   #exportTrace(entry: TraceEntry, rescuer?: SpanNode): void {
     const { trace } = entry;
-    const limits = this.#limits;
+    const limits = this.#rules.limits;
     const wasSampled = trace.sampled;
     if (trace.decision !== 'sampled') {
       // The root may never end, so a rescue reaches only so far ahead.

@@ -1,5 +1,5 @@
 import { notice, now } from '@callsight/core/internal';
-import type { ParsedLimits } from '../sampling/settings.ts';
+import type { CompiledRules } from '../sampling/compiled-rule.ts';
 import type { Kept } from '../spans/span-node.ts';
 import type { DropCounts } from './drop-counts.ts';
 import { RecentMap } from './recent-map.ts';
@@ -53,7 +53,7 @@ export class Sharing implements SharedRescues {
   readonly #peers: Peers;
   readonly #store: TraceStore;
   readonly #drops: DropCounts;
-  readonly #limits: () => ParsedLimits;
+  readonly #rules: CompiledRules;
   readonly #export: (entry: TraceEntry) => void;
   readonly #known = new RecentMap<Rescue>(REMEMBERED_IDS);
   readonly #revived = new RecentMap<Rescue>(REMEMBERED_SPANS);
@@ -65,13 +65,13 @@ export class Sharing implements SharedRescues {
     peers: Peers,
     store: TraceStore,
     drops: DropCounts,
-    limits: () => ParsedLimits,
+    rules: CompiledRules,
     exportTrace: (entry: TraceEntry) => void,
   ) {
     this.#peers = peers;
     this.#store = store;
     this.#drops = drops;
-    this.#limits = limits;
+    this.#rules = rules;
     this.#export = exportTrace;
   }
 
@@ -155,7 +155,7 @@ export class Sharing implements SharedRescues {
 
   #admit(rescue: Rescue, time: number): boolean {
     if (rescue.granted === undefined) {
-      const { rescuesPerSecond } = this.#limits();
+      const { rescuesPerSecond } = this.#rules.limits;
       const asker = { group: rescue.reason, member: rescue.from ?? '', type: '' };
       rescue.granted = this.#budget.take(asker, rescuesPerSecond, time);
       this.matched++;
@@ -192,7 +192,7 @@ export class Sharing implements SharedRescues {
 
   expire(): void {
     const time = now();
-    const limits = this.#limits();
+    const limits = this.#rules.limits;
     this.#known.expire(this.#peers.windowMs, time);
     this.#revived.expire(this.#peers.windowMs + limits.idleTimeout, time);
     this.#store.expire(limits, time);

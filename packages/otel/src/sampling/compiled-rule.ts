@@ -4,6 +4,7 @@ import { KnownRoutes } from './match/known-routes.ts';
 import { RuleCompiler } from './rule-compiler.ts';
 import { RuleSet } from './rule-set.ts';
 import type { CompiledRule } from './rule-shape.ts';
+import type { ParsedLimits } from './settings.ts';
 
 export { type Basis, type CompiledRule, choose } from './rule-shape.ts';
 
@@ -14,6 +15,8 @@ const MAX_REQUEST_RULES = 10_000;
 /** The rules in force, and the compiled form of each. */
 export class CompiledRules {
   #ruleSet = new RuleSet();
+  /** Those of the rule set, where each call finds them in one step. */
+  limits: ParsedLimits = this.#ruleSet.sources.settings.limits;
   readonly #compiler = new RuleCompiler();
   readonly #routes = new KnownRoutes();
   /** By the id of a site, since a field or a closure makes a new object each time. */
@@ -31,6 +34,7 @@ export class CompiledRules {
     const { remote } = ruleSet.sources;
     if (remote !== this.#ruleSet.sources.remote) this.#routes.setOperations(remote?.operations.keys() ?? []);
     this.#ruleSet = ruleSet;
+    this.limits = ruleSet.sources.settings.limits;
     this.#forFunctions.clear();
     this.#forSpans.clear();
     this.#forgetRequests();

@@ -1,5 +1,5 @@
 import { addObserver, type Site } from '@callsight/core';
-import { enterable, reportFault, shared } from '@callsight/core/internal';
+import { reportFault, shared } from '@callsight/core/internal';
 import type { Context, Span } from '@opentelemetry/api';
 import { ContextCarrier } from '../context/call-context.ts';
 import { Placer } from '../context/placement.ts';
@@ -152,24 +152,7 @@ export class Engine implements EngineApi, EngineParts, Peer {
     return this.#carrier.active();
   }
 
-  runIn<Args extends unknown[], Result>(
-    context: Context,
-    fn: (...args: Args) => Result,
-    receiver: unknown,
-    args: Args,
-  ): Result {
-    this.connect();
-    const storage = enterable(this.#carrier.storage);
-    if (storage === undefined) return this.#carrier.run(context, fn, receiver, args) as Result;
-    const outer = storage.getStore();
-    if (outer === context) return fn.apply(receiver, args);
-    storage.enterWith(context);
-    try {
-      return fn.apply(receiver, args);
-    } finally {
-      storage.enterWith(outer);
-    }
-  }
+  readonly runIn: EngineApi['runIn'] = this.#carrier.run.bind(this.#carrier) as EngineApi['runIn'];
 
   keep(): void {
     keepRunning(this, this.activeContext());

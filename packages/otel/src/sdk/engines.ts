@@ -1,6 +1,6 @@
 // Several versions of callsight in one process. Each build has an engine of its own, since an engine's insides change
 // from build to build. One of them is active, and gets the calls of all through core's public `Observer`.
-import { notice, shared } from '@callsight/core/internal';
+import { notice, observerEpoch, shared } from '@callsight/core/internal';
 import type { Context } from '@opentelemetry/api';
 import { SPAN_KEY } from '../support/globals.ts';
 
@@ -69,10 +69,15 @@ function adopt(old: UnversionedEngine): void {
   placer.nodeOf = (span): unknown => (engines.active === peer ? nodeOf(span) : engines.active?.keep());
 }
 
-/** The engine that handles calls. It is asked before each, since nothing announces that an old build has loaded. */
+let lookedAt = -1;
+
+/** The engine that handles calls. All that shows of an old build's loading is that it adds an observer. */
 export function activeEngine(): Peer {
-  const old = (globalThis as { [UNVERSIONED]?: UnversionedEngine })[UNVERSIONED];
-  if (old !== undefined && !engines.hasAdopted) adopt(old);
+  if (lookedAt !== observerEpoch()) {
+    const old = (globalThis as { [UNVERSIONED]?: UnversionedEngine })[UNVERSIONED];
+    lookedAt = observerEpoch();
+    if (old !== undefined && !engines.hasAdopted) adopt(old);
+  }
   return engines.active as Peer;
 }
 

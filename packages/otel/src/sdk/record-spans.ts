@@ -31,6 +31,7 @@ export class RecordSpans implements InstrumentationSpans {
   }
 
   #isOff(context: Context): boolean {
+    this.#engine.connect();
     return this.#engine.retention.sink === undefined || context.getValue(SUPPRESS_KEY) === true;
   }
 

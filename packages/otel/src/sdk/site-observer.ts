@@ -21,6 +21,8 @@ export interface EngineParts {
   readonly retention: Retention;
   readonly tracerSpans: TracerSpans;
   readonly store: SeriesStore | undefined;
+  /** Looks at what is registered now. */
+  connect(): boolean;
 }
 
 /** Turns the calls of one site into spans and metrics. It keeps all that need not be worked out again. */
@@ -126,7 +128,7 @@ export class SiteObserver implements Observer {
     node.finish(call);
     let cause = failure ?? node.errorType;
     if (cause !== undefined && !isReported(call)) cause = undefined;
-    if (node instanceof TracerNode) this.#engine.tracerSpans.end(node, context, cause);
+    if (!node.listed && node instanceof TracerNode) this.#engine.tracerSpans.end(node, context, cause);
     else this.#engine.retention.leave(node, cause);
     if (node.exported && bucket >= 0) series?.offer(bucket, seconds, node);
   }

@@ -1,0 +1,81 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
+import * as fc from 'fast-check';
+import { expect, it, vi } from 'vitest';
+import { switchFor } from './context-switch.ts';
+
+it('does without enterWith on Node 24, whose frames are what it takes them for', () => {
+  const storage = new AsyncLocalStorage();
+  const direct = switchFor(storage);
+  const enterWith = vi.spyOn(storage, 'enterWith');
+  const saved = direct.save();
+  const entered = direct.enter('inner');
+  expect(storage.getStore()).toBe('inner');
+  direct.restore(saved, entered);
+  expect([storage.getStore(), enterWith.mock.calls]).toEqual([undefined, []]);
+});
+
+it("shows the app's own stores just what enterWith would, now and after an await", async () => {
+  const { steps } = fc.letrec((tie) => ({
+    steps: fc.array(
+      fc.oneof(
+        { maxDepth: 4 },
+        fc.record({ what: fc.constantFrom('enter', 'enter', 'look', 'later'), store: fc.nat(2), value: fc.nat(9) }),
+        fc.record({
+          what: fc.constantFrom('call', 'call', 'run'),
+          store: fc.nat(1),
+          value: fc.nat(9),
+          inner: tie('steps'),
+        }),
+      ),
+      { maxLength: 4 },
+    ),
+  }));
+  async function play(program, call) {
+    const stores = [0, 1, 2].map(() => new AsyncLocalStorage());
+    const look = () => stores.map((store) => store.getStore());
+    const seen: unknown[] = [];
+    const run = (list) => {
+      for (const { what, store, value, inner } of list) {
+        if (what === 'enter') stores[store].enterWith(value);
+        if (what === 'later') seen.push(Promise.resolve().then(look));
+        if (what === 'run') stores[store].run(value, run, inner);
+        if (what === 'call') call(stores[2], value, () => run(inner));
+        seen.push(look());
+      }
+    };
+    run(program);
+    const result = await Promise.all(seen);
+    for (const store of stores) store.disable();
+    return result;
+  }
+  const byHand = (storage, value, body) => {
+    const outer = storage.getStore();
+    storage.enterWith(value);
+    body();
+    storage.enterWith(outer);
+  };
+  const bySwitch = (storage, value, body) => {
+    const way = switchFor(storage);
+    const saved = way.save();
+    const entered = way.enter(value);
+    body();
+    way.restore(saved, entered);
+  };
+  await fc.assert(
+    fc.asyncProperty(steps, async (program) => {
+      expect(await play(program, bySwitch)).toEqual(await play(program, byHand));
+    }),
+    { seed: 24, numRuns: 300 },
+  );
+});
+
+it('lets a store that the function has disabled stay so for its caller', () => {
+  const [own, ours] = [new AsyncLocalStorage(), new AsyncLocalStorage()];
+  const way = switchFor(ours);
+  own.enterWith('set');
+  const saved = way.save();
+  const entered = way.enter('call');
+  own.disable();
+  way.restore(saved, entered);
+  expect([own.getStore(), ours.getStore()]).toEqual([undefined, undefined]);
+});

@@ -1,0 +1,104 @@
+// Enters and leaves the context of a call in place, which adds no frame to an error's stack.
+//
+// From Node 24, the stores of all `AsyncLocalStorage`s are one private map, the context frame, and `enterWith` copies it
+// through a slow generic path. That took a seventh of a traced service's time. So where a test shows that it works, the
+// frame is made here, and the caller's is put back as it was.
+import { attempt, builtin } from './builtin.ts';
+
+interface Enterable {
+  getStore(): unknown;
+  enterWith(context: unknown): void;
+}
+
+/** Call `save`, then `enter`, and at the end `restore` with what the two gave. */
+export interface ContextSwitch {
+  save(): unknown;
+  enter(context: unknown): unknown;
+  restore(saved: unknown, entered: unknown): void;
+}
+
+type Frame = Map<unknown, unknown>;
+
+interface FrameClass {
+  new (): Frame;
+  current(): Frame | undefined;
+  set(frame: Frame | undefined): void;
+}
+
+function publicSwitch(storage: Enterable): ContextSwitch {
+  return {
+    save: () => storage.getStore(),
+    enter: (context) => storage.enterWith(context),
+    restore: (saved) => storage.enterWith(saved),
+  };
+}
+
+/** An `AsyncResource` remembers the frame in which it was made. */
+function frameClass(): FrameClass | undefined {
+  const { AsyncResource } = builtin('async_hooks') as { AsyncResource: new (type: string) => Record<symbol, unknown> };
+  const resource = new AsyncResource('callsight');
+  const key = Object.getOwnPropertySymbols(resource).find(({ description }) => description === 'context_frame');
+  const type = (resource[key as symbol] as object).constructor as FrameClass;
+  return type.current() === resource[key as symbol] ? type : undefined;
+}
+
+function frameSwitch(storage: Enterable, Frames: FrameClass): ContextSwitch {
+  const NativeMap = Map;
+  function enter(context: unknown): Frame {
+    const outer = Frames.current();
+    const frame: Frame = Reflect.construct(NativeMap, [], Frames);
+    if (outer !== undefined && outer.size > Number(outer.has(storage)))
+      for (const [key, value] of outer.entries()) frame.set(key, value);
+    frame.set(storage, context);
+    Frames.set(frame);
+    return frame;
+  }
+  return {
+    save: () => Frames.current(),
+    enter,
+    restore(saved: Frame | undefined, entered): void {
+      const frame = Frames.current();
+      const size = saved === undefined ? 1 : saved.size + Number(!saved.has(storage));
+      // What the function has entered or disabled in a store of its own must reach its caller, as it would without us.
+      if (frame === entered && frame?.size === size) Frames.set(saved);
+      else enter(saved?.get(storage));
+    },
+  };
+}
+
+function works(storage: Enterable, candidate: ContextSwitch): boolean {
+  const [outer, saved] = [storage.getStore(), candidate.save()];
+  const entered = candidate.enter(candidate);
+  const isEntered = storage.getStore() === candidate;
+  candidate.restore(saved, entered);
+  return isEntered && storage.getStore() === outer;
+}
+
+function createSwitch(storage: Enterable): ContextSwitch | undefined {
+  const plain = publicSwitch(storage);
+  if (!works(storage, plain)) return undefined;
+  // The test above has left a frame, if this host has them.
+  const Frames = attempt(frameClass);
+  const direct = Frames && attempt(() => Frames.current()?.has(storage)) && frameSwitch(storage, Frames);
+  return direct && attempt(() => works(storage, direct)) ? direct : plain;
+}
+
+const switches = new WeakMap<Enterable, ContextSwitch | undefined>();
+let lastStorage: Enterable | undefined;
+let lastSwitch: ContextSwitch | undefined;
+
+/** The way into `storage`, if its `enterWith` works. That of workerd throws. */
+export function switchFor(storage: Enterable | undefined): ContextSwitch | undefined {
+  if (storage === lastStorage) return lastSwitch;
+  if (typeof storage !== 'object' || storage === null) return undefined;
+  try {
+    if (!switches.has(storage)) switches.set(storage, createSwitch(storage));
+  } catch (error) {
+    // An exhausted stack says nothing about the host.
+    if (error instanceof RangeError) return undefined;
+    switches.set(storage, undefined);
+  }
+  lastStorage = storage;
+  lastSwitch = switches.get(storage);
+  return lastSwitch;
+}
