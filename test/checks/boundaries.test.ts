@@ -43,6 +43,17 @@ test('an import against the order of folders is found, of a type too', () => {
   ]);
 });
 
+test("an import of retention's insides is found", () => {
+  const root = project({
+    'packages/otel/package.json': '{}',
+    'packages/otel/src/sdk/a.ts': "import '../retention/retention.ts'; import '../retention/ring/ring.ts';",
+    'packages/otel/src/retention/a.ts': "import './ring/ring.ts';",
+  });
+  expect(crossings(root)).toEqual([
+    expect.stringMatching(/sdk\/a.ts imports .*ring.ts, but retention is entered only/),
+  ]);
+});
+
 test('no files import each other in a circle', () => {
   expect(circles(ROOT)).toEqual([]);
 });

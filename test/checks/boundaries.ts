@@ -67,6 +67,8 @@ function folderObjection(name: string, file: string, target: string): string | u
   if (folders === undefined) return undefined;
   const [from, to] = [file, target].map((path) => relative(join('packages', name, 'src'), dirname(path)));
   const rank = (folder = ''): number => (folder === '' ? folders.length : folders.indexOf(folder));
+  if (to?.startsWith('retention') && !from?.startsWith('retention') && !target.endsWith('/retention.ts'))
+    return 'retention is entered only through retention.ts';
   if (rank(from) < 0 || rank(to) < 0) return 'the order of folders leaves one of them out';
   return rank(to) > rank(from) ? `${from} may not depend on ${to || 'the top folder'}` : undefined;
 }

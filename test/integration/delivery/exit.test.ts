@@ -189,6 +189,44 @@ describe('calls that are still running', () => {
     ]);
   });
 
+  it.each([
+    ['at once', 0, ''],
+    ['at once, with more sampled than the queue holds', 1, ''],
+    ['a moment later', 0, "process.on('uncaughtException', () => setTimeout(() => process.exit(1), 20));"],
+    ['after a shutdown', 0, "process.on('uncaughtException', () => callsight.shutdown().then(() => process.exit(1)));"],
+  ])("include a crash's culprit among 2,000 when the process exits %s", async (_, ratio, handler) => {
+    const collector = await startCollector();
+    const source = `${HEAD} const callsight = start({ sampling: { default: ${ratio}, limits: { rescuesPerSecond: 5 } } });
+      ${handler}
+      const job = observe(async function job(id) {
+        work(id);
+        if (id === 1000) setTimeout(() => { throw new RangeError('boom'); }, 30);
+        await new Promise((resolve) => setTimeout(resolve, 60_000));
+      });
+      for (let id = 0; id < 2000; id++) job(id);`;
+    const env = ratio === 1 ? { OTEL_BSP_MAX_QUEUE_SIZE: '200', OTEL_BSP_MAX_EXPORT_BATCH_SIZE: '100' } : {};
+    expect((await launchScript(source, collector.url, env).exited).code).toBe(1);
+    const failed = collector.spans.filter((span) => span.status.code === 2);
+    expect(failed).toMatchObject([{ name: 'job', events: [{ attributes: { 'exception.message': 'boom' } }] }]);
+    if (ratio === 0)
+      expect(outline(collector.spans.filter(({ traceId }) => traceId === failed[0].traceId))).toEqual([
+        'job',
+        '  work',
+      ]);
+  });
+
+  it('show the error of a crash on a request whose handler is not observed', async () => {
+    const collector = await startCollector();
+    await launchScript(
+      `${HEAD} import { createServer } from 'node:http'; import { connect } from 'node:net';
+      start({ sampling: { default: 0, limits: { rescuesPerSecond: 0 } } });
+      const server = createServer(() => setTimeout(() => { throw new RangeError('boom'); }))
+        .listen(0, '127.0.0.1', () => connect(server.address().port, '127.0.0.1').write('GET / HTTP/1.0\\r\\n\\r\\n'));`,
+      collector.url,
+    ).exited;
+    expect(collector.spans).toMatchObject([{ name: 'GET', attributes: { 'error.type': 'RangeError' } }]);
+  });
+
   it('stay out of an orderly exit when their trace is not sampled', async () => {
     const collector = await startCollector();
     await launchScript(`${HEAD} start({ sampling: { default: 0 } }); ${RUNNING} process.exit();`, collector.url).exited;

@@ -53,7 +53,7 @@ const CUT: Instrument = {
 };
 const HELD_BYTES: Instrument = {
   name: 'callsight.share.memory',
-  description: 'The memory that the ring of finished traces takes.',
+  description: 'The memory of the finished calls that are held for a rescue.',
   unit: 'By',
 };
 const SHARED_IDS: Instrument = {

@@ -88,6 +88,7 @@ export class Retention {
   /** Takes a node whose `endTime` is set: rescues it if it has earned that, then exports it, holds it or lets it go. */
   leave(node: SpanNode, cause: Cause | undefined): void {
     const entry = node.trace.retained as TraceEntry;
+    if (cause !== undefined) node.trace.failed = true;
     if (node.parent === undefined) this.#traceEnded(node);
     this.#judge(node, cause);
     node.ended = true;
@@ -103,6 +104,7 @@ export class Retention {
 
   /** Rescues the trace of a node that has failed after its end, if a failure earns that. */
   failAfterEnd(node: SpanNode, cause: Cause): void {
+    node.trace.failed = true;
     this.#judge(node, cause);
     if (node.sampled) exportNodes(TraceEntry.of(node.trace), [node], this.sink);
   }
@@ -154,6 +156,7 @@ export class Retention {
   exportUnfinished(crashed: boolean): void {
     if (this.#lastCulprit !== undefined) this.rescueCulprit(this.#lastCulprit, true);
     const time = now();
+    // The others are not marked as failed, so that a full queue drops them before the culprit.
     for (const entry of this.#store.active.all().sort((a, b) => Number(b.crashed) - Number(a.crashed))) {
       const running = entry.runningNodes().filter(({ exported }) => !exported);
       // Innermost first, so that a rescue is credited to the call that was really at work.
@@ -162,7 +165,6 @@ export class Retention {
         if (node.parent === undefined) this.#traceEnded(node);
         this.#judge(node, crashed && !node.trace.sampled ? 'crash' : undefined);
       }
-      if (crashed) entry.trace.failed = true;
       const due = running.filter(({ sampled }) => sampled);
       exportNodes(entry, due, this.sink);
     }
@@ -218,7 +220,6 @@ export class Retention {
   }
 
   #judge(node: SpanNode, cause: Cause | undefined): void {
-    if (cause !== undefined) node.trace.failed = true;
     const reason = node.reasonToKeep(cause !== undefined);
     if (reason === undefined || node.exported) return;
     const isExported = node.trace.sampled && !node.dropped;

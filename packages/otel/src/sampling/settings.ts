@@ -23,7 +23,7 @@ interface RuleForAllNames extends Rule {
 
 /** Bounds on the memory that rescue takes, and on how often it happens. What a bound cuts is counted. */
 export interface SamplingLimits {
-  /** Finished calls held for one unsampled trace; the newest stay. Default: 1,000. */
+  /** Finished calls held for one unsampled trace; short successful ones go first. Default: 1,000. */
   heldPerTrace?: number | undefined;
   /** Finished calls held over all traces. Default: 50,000. */
   heldTotal?: number | undefined;
@@ -31,7 +31,7 @@ export interface SamplingLimits {
   heldBytes?: number | undefined;
   /** Ancestors that have ended and are still kept above a running call. Default: 100. */
   depth?: number | undefined;
-  /** Rescues a second for errors and slow calls, shared between functions. Default: 100. */
+  /** Rescues a second for errors and slow calls, shared between functions, routes and peers. Default: 100. */
   rescuesPerSecond?: number | undefined;
   /** How long after its parent has ended new work still joins the trace. Default: `'30s'`. */
   idleTimeout?: Duration | undefined;
