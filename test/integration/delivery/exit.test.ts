@@ -215,6 +215,18 @@ describe('calls that are still running', () => {
       ]);
   });
 
+  it.each([
+    ['exits later', 'setTimeout(() => process.exit(1), 20)'],
+    ['throws it', 'throw error'],
+  ])('include the source of a rejection whose listener %s', async (_, body) => {
+    const collector = await startCollector();
+    const source = `${HEAD} start({ sampling: { default: 0, limits: { rescuesPerSecond: 0 } } });
+      process.on('unhandledRejection', (error) => { ${body} });
+      observe(function job() { Promise.reject(new RangeError('boom')); return new Promise(() => {}); })();`;
+    expect((await launchScript(source, collector.url).exited).code).toBe(1);
+    expect(collector.spans).toMatchObject([{ name: 'job', events: [{ attributes: { 'exception.message': 'boom' } }] }]);
+  });
+
   it('show the error of a crash on a request whose handler is not observed', async () => {
     const collector = await startCollector();
     await launchScript(

@@ -5,6 +5,7 @@ import type { Delivery } from '../delivery/main/delivery.ts';
 import type { Share } from '../share/share.ts';
 import { nextTurn } from '../support/timers.ts';
 import { deliverFromWorker } from './in-worker.ts';
+import { watchRejections } from './rejections.ts';
 import { onTermination } from './termination.ts';
 import { deliverBeforeTerminate, finishWithWorkers, followChildren } from './threads.ts';
 
@@ -98,10 +99,14 @@ export function guardExit(delivery: Delivery, exitFlush: ExitFlush, terminations
     if (stopTerminations && process.listenerCount('beforeExit') === 1) nextTurn(() => {}, { keepAlive: true });
   }
 
-  function onUncaught(error: unknown): void {
-    crashing = true;
+  function report(error: unknown): void {
     lastUncaughtAt = now();
     contained(() => exitFlush.uncaught(error));
+  }
+
+  function onUncaught(error: unknown): void {
+    crashing = true;
+    report(error);
     // If this runs, a handler has kept the process alive.
     nextTurn(() => {
       crashing = false;
@@ -135,7 +140,9 @@ export function guardExit(delivery: Delivery, exitFlush: ExitFlush, terminations
   const stopTerminations = isMainThread && terminations ? onTermination({ beforeDeath, survived }) : undefined;
   // First in line, because a listener that calls `process.exit()` is the last to run.
   const stopListening = listenToProcess({ exit: onExit, beforeExit: onIdle, uncaughtExceptionMonitor: onUncaught });
+  const stopWatching = watchRejections(report);
   return () => {
+    stopWatching();
     stopListeningToMain();
     stopFollowing();
     stopWrapping?.();

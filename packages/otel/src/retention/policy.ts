@@ -55,7 +55,8 @@ export function rankToEvict(ranks: readonly { readonly size: number }[]): number
 
 /** Whose share of the budget a rescue takes: that of a site, of a route, or of a peer such as a host or a queue. */
 export function askerOf(node: SpanNode, type: string): Asker {
-  if (node instanceof CallNode) return { group: node.rule.usage, member: '', type };
+  // A helper that fails in a flood of one job must not hide its failure in another.
+  if (node instanceof CallNode) return { group: node.rule.usage, member: node.trace.root?.name ?? '', type };
   const { kind, name, attributes } = node;
   // On a server's span the address is whatever the caller wrote.
   const peer = kind === CLIENT || kind === PRODUCER ? [attributes['server.address'], attributes['server.port']] : [];

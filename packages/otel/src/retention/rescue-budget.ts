@@ -1,4 +1,4 @@
-/** Who asks for a rescue. A group is a site or a kind of span, and its members are routes or peers. */
+/** Who asks for a rescue. A group is a site or a kind of span. Its members are the entry points of traces, routes or peers. */
 export interface Asker {
   readonly group: unknown;
   readonly member: string;

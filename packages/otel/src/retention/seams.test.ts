@@ -101,6 +101,14 @@ describe('the budget', () => {
     expect(engine.stats().cut.rescuesPerSecond).toBeGreaterThan(400);
   });
 
+  it('has a share for each job that fails in one helper', () => {
+    const { named } = record({ default: 0, limits: { rescuesPerSecond: 20 } });
+    const noisy = fn('noisy', () => fail());
+    for (let count = 0; count < 500; count++) attempt(noisy);
+    attempt(fn('rare', () => fail()));
+    expect(named('rare')).toHaveLength(1);
+  });
+
   it('does not let ever new peers hide a route', () => {
     const { spans } = record({ default: 0, limits: { rescuesPerSecond: 20 } });
     for (let count = 0; count < 500; count++) span('GET', 2, { 'server.address': `host${count}` });
