@@ -108,10 +108,10 @@ describe('under a root that does not end', () => {
     const step = fn('step', (n) => (n === 20 || n === 70) && boom(), { args: ['n'] });
     fn('root', () => repeat(100, (n) => attempt(() => step(n))))();
     const range = (from, to) => Array.from({ length: to - from + 1 }, (_, index) => from + index);
-    expect(named('step').map((span) => span.attributes['callsight.args.n'])).toEqual([
-      ...range(15, 30),
-      ...range(65, 80),
-    ]);
+    // Which five are held before each failure depends on how long they took.
+    const numbers = named('step').map((span) => span.attributes['callsight.args.n']);
+    expect([numbers.slice(5, 16), numbers.slice(21)]).toEqual([range(20, 30), range(70, 80)]);
+    expect(named('root')[0].attributes['callsight.cut']).toBe(100 - numbers.length);
     expect(new Set(edges())).toEqual(new Set(['root', 'root > step', 'root > step (error)']));
     expect(named('root')[0].spanContext().traceFlags).toBe(1);
   });
