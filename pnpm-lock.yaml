@@ -69,6 +69,9 @@ catalogs:
     '@opentelemetry/sdk-trace':
       specifier: 3.1.2
       version: 3.1.2
+    '@types/node':
+      specifier: '>=20'
+      version: 24.19.5
     import-in-the-middle:
       specifier: ^3.7.2
       version: 3.7.2
@@ -122,12 +125,12 @@ importers:
       '@opentelemetry/instrumentation':
         specifier: 0.302.0
         version: 0.302.0(@opentelemetry/api@1.10.0)
+      '@types/node':
+        specifier: '>=20'
+        version: 24.19.5
       import-in-the-middle:
         specifier: ^3.7.2
         version: 3.7.2
-      lru-cache:
-        specifier: ^11.6.2
-        version: 11.6.2
       magic-string:
         specifier: ^1.5.1
         version: 1.5.1
@@ -195,9 +198,6 @@ importers:
       '@opentelemetry/sdk-trace':
         specifier: 3.1.2
         version: 3.1.2(@opentelemetry/api@1.10.0)
-      '@types/node':
-        specifier: 24.19.5
-        version: 24.19.5
       '@vitest/coverage-v8':
         specifier: 5.1.2
         version: 5.1.2(vitest@5.1.2)
@@ -210,6 +210,9 @@ importers:
       ioredis:
         specifier: 6.2.0
         version: 6.2.0
+      lru-cache:
+        specifier: ^11.6.2
+        version: 11.6.2
       node:
         specifier: 24.21.0
         version: 24.21.0
@@ -589,6 +592,9 @@ importers:
       '@callsight/core':
         specifier: workspace:*
         version: link:../core
+      '@types/node':
+        specifier: 'catalog:'
+        version: 24.19.5
       pino:
         specifier: 'catalog:'
         version: 10.4.0

@@ -38,6 +38,8 @@ catalog:
   "@opentelemetry/sdk-metrics": 3.1.2
   "@opentelemetry/sdk-node": 0.302.0
   "@opentelemetry/sdk-trace": 3.1.2
+  # pino's types need it and do not declare it. Any version will do, so that an app's own is used.
+  "@types/node": ">=20"
   import-in-the-middle: ^3.7.2
   ioredis: 6.2.0
   lru-cache: ^11.6.2

@@ -6,9 +6,10 @@ import type { TsdownPlugin, UserConfig } from 'tsdown';
 
 /**
  * Not the API and the base of instrumentations, whose state is shared with the app's own copies. semver is taken in
- * because loading the app's copy ahead of the module hooks would keep its patterns from applying to that.
+ * because loading the app's copy ahead of the module hooks would keep its patterns from applying to that. lru-cache
+ * is 3 MB as published, of which one small file is used.
  */
-export const BUNDLED: RegExp[] = [/^@opentelemetry\/(?!(?:api|instrumentation)(?:$|\/))/, /^semver\//];
+export const BUNDLED: RegExp[] = [/^@opentelemetry\/(?!(?:api|instrumentation)(?:$|\/))/, /^semver\//, /^lru-cache$/];
 
 export const SDK_DEPS: UserConfig['deps'] = { alwaysBundle: BUNDLED, onlyBundle: false };
 

@@ -95,14 +95,13 @@ describe.each([
     expect([...new Set(accepted.map(({ service }) => service))].sort()).toEqual(['Logs', 'Metrics', 'Trace']);
   });
 
-  test("the types of every entry check, with nothing else installed but Node's", async () => {
+  test('the types of every entry check, with nothing else installed', async () => {
     const { exports = {} } = manifestOf(join(folder, 'node_modules/callsight'));
     const entries = Object.keys(exports).filter((path) => !path.endsWith('.json'));
     const source = entries
       .map((path, index) => `export * as entry${index} from 'callsight${path.slice(1)}';`)
       .join('\n');
     for (const file of ['types.mts', 'types.cts']) writeFileSync(join(folder, file), source);
-    const types = ['--types', 'node', '--typeRoots', join(ROOT, 'node_modules/@types')];
     const args = [
       '--noEmit',
       '--strict',
@@ -110,7 +109,7 @@ describe.each([
       'nodenext',
       '--skipLibCheck',
       'false',
-      ...types,
+
       'types.mts',
       'types.cts',
     ];

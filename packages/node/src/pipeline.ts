@@ -39,6 +39,9 @@ export interface Pipeline {
 /** How long a flush waits for the callbacks of the app's observable instruments. */
 const CALLBACK_TIMEOUT_MS = 1000;
 
+/** A shutdown, or an exit with an error code, this soon after an uncaught error is the work of a crash handler. */
+const CRASH_HANDLER_MS = 30_000;
+
 const SPANS_DELAY_MS = 500;
 
 function createDelivery({ destinations, sdk }: Settings): Delivery {
@@ -132,6 +135,8 @@ export function startPipeline(
   onFailure(stopDiagnostics);
   const isBatchDue = onceIn(sdk.batching.traces.delayMs ?? SPANS_DELAY_MS);
   const areMetricsDue = onceIn(sdk.metrics.intervalMs);
+  let uncaughtAt = -Infinity;
+  const followsCrash = (): boolean => now() - uncaughtAt < CRASH_HANDLER_MS;
   const stopGuard = guardExit(
     delivery,
     {
@@ -139,11 +144,14 @@ export function startPipeline(
         if (lastSampling !== undefined) return;
         catchUpWithStreams();
         endUnreadResponses();
-        engine.exportUnfinished(crashed);
+        engine.exportUnfinished(crashed || (Number(process.exitCode ?? 0) !== 0 && followsCrash()));
         share?.catchUp();
         publisher?.publishNow();
       },
-      uncaught: (error) => engine.reportUncaught(error),
+      uncaught(error): void {
+        uncaughtAt = now();
+        engine.reportUncaught(error);
+      },
       whenIdle: async () => publisher?.publishSdkAtEnd(),
       soFar: () => publisher?.publishOwn(),
       catchUp(all): void {
@@ -182,7 +190,7 @@ export function startPipeline(
       delivery.beginEnd();
       try {
         endUnreadResponses();
-        engine.exportUnfinished(false);
+        engine.exportUnfinished(followsCrash());
         share?.catchUp();
         stopDiagnostics();
         stopSdk();

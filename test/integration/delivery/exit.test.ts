@@ -24,6 +24,7 @@ describe('spans, logs and metrics arrive, and the exit stays what it was', () =>
     ['an unhandled rejection', "Promise.reject(new Error('boom'));", 1],
     ['a top-level await that never settles', 'await new Promise(() => {});', 13],
     ['process.exit() in a crash handler', "process.on('uncaughtException', () => process.exit(9)); throw 1;", 9],
+    ['a crash handler throws', "process.on('uncaughtException', (error) => error.response.status); throw 1;", 7],
     ['process.exit() during a shutdown', 'callsight.shutdown(); process.exit(4);', 4],
   ])('when %s', async (_, ending, code) => {
     const collector = await startCollector();
@@ -86,6 +87,18 @@ describe('spans, logs and metrics arrive, and the exit stays what it was', () =>
     expectEachOnce(collector.spans, 101);
     expectEachOnce(collector.logs, 101);
   });
+});
+
+it('prints the same source line when a crash handler throws, with start() as without', async () => {
+  const collector = await startCollector();
+  const handler = "process.on('uncaughtException', (error) => error.response.status);";
+  const cwd = project({ 'main.mjs': `${HEAD} if (process.argv[2]) start();\n${handler}\nthrow new Error('boom');` });
+  const env = { OTEL_EXPORTER_OTLP_ENDPOINT: collector.url };
+  const [plain, started] = await Promise.all(
+    [[], ['on']].map((args) => launch(['main.mjs', ...args], { cwd, env }).exited),
+  );
+  expect(plain.stderr).toContain(handler);
+  expect(started.stderr.split('    at ')[0]).toBe(plain.stderr.split('    at ')[0]);
 });
 
 it('prints the same crash, and fires beforeExit as often, with start() as without', async () => {
@@ -208,6 +221,7 @@ describe('calls that are still running', () => {
     expect((await launchScript(source, collector.url, env).exited).code).toBe(1);
     const failed = collector.spans.filter((span) => span.status.code === 2);
     expect(failed).toMatchObject([{ name: 'job', events: [{ attributes: { 'exception.message': 'boom' } }] }]);
+    expect(collector.spans.length).toBeGreaterThan(2);
     if (ratio === 0)
       expect(outline(collector.spans.filter(({ traceId }) => traceId === failed[0].traceId))).toEqual([
         'job',

@@ -4,13 +4,10 @@ import { finishLines } from '@callsight/pino/internal';
 import type { Delivery } from '../delivery/main/delivery.ts';
 import type { Share } from '../share/share.ts';
 import { nextTurn } from '../support/timers.ts';
+import { watchHandlers } from './error-handlers.ts';
 import { deliverFromWorker } from './in-worker.ts';
-import { watchRejections } from './rejections.ts';
 import { onTermination } from './termination.ts';
 import { deliverBeforeTerminate, finishWithWorkers, followChildren } from './threads.ts';
-
-/** An exit with an error code this soon after an uncaught error is the work of the app's handler, and a crash. */
-const HANDLER_MS = 30_000;
 
 /** What has to be handed to delivery on the way out. */
 export interface ExitFlush {
@@ -32,7 +29,6 @@ export interface ExitFlush {
 export function guardExit(delivery: Delivery, exitFlush: ExitFlush, terminations: boolean): () => void {
   const { share } = exitFlush;
   let crashing = false;
-  let lastUncaughtAt = -Infinity;
   let beenIdle = false;
   let flushedWhenIdle = false;
 
@@ -46,8 +42,7 @@ export function guardExit(delivery: Delivery, exitFlush: ExitFlush, terminations
 
   function gather(): void {
     delivery.beginEnd();
-    const exitsForCrash = Number(process.exitCode ?? 0) !== 0 && now() - lastUncaughtAt < HANDLER_MS;
-    contained(() => exitFlush.now(crashing || exitsForCrash));
+    contained(() => exitFlush.now(crashing));
   }
 
   /** The collector comes first, so that a channel that hangs cannot use up its time. */
@@ -100,7 +95,6 @@ export function guardExit(delivery: Delivery, exitFlush: ExitFlush, terminations
   }
 
   function report(error: unknown): void {
-    lastUncaughtAt = now();
     contained(() => exitFlush.uncaught(error));
   }
 
@@ -140,7 +134,11 @@ export function guardExit(delivery: Delivery, exitFlush: ExitFlush, terminations
   const stopTerminations = isMainThread && terminations ? onTermination({ beforeDeath, survived }) : undefined;
   // First in line, because a listener that calls `process.exit()` is the last to run.
   const stopListening = listenToProcess({ exit: onExit, beforeExit: onIdle, uncaughtExceptionMonitor: onUncaught });
-  const stopWatching = watchRejections(report);
+  const stopWatching = watchHandlers({
+    rejected: report,
+    // An app may also emit that event itself, and catch what its listener throws.
+    handlerThrew: () => void (crashing && beforeDeath()),
+  });
   return () => {
     stopWatching();
     stopListeningToMain();

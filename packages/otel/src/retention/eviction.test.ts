@@ -107,6 +107,13 @@ it('says on the span of a late rescue what was lost after the top span had gone'
   ]);
 });
 
+it.each([0, 1])('counts what maxPerTrace leaves out, but not a failure that comes back (ratio %d)', (ratio) => {
+  const { named } = record({ default: ratio });
+  const row = fn('row', (n) => n === 7 && expect.fail('planned'), { sample: { maxPerTrace: 3 } });
+  fn('root', () => repeat(10, (n) => attempt(() => row(n))))();
+  expect([named('row').length, named('root')[0].attributes['callsight.cut']]).toEqual([4, 6]);
+});
+
 it('counts the bytes of what running traces hold, and drops a call that could never fit alone', () => {
   const { named } = record({ default: 0, limits: { heldBytes: 100_000 } });
   const wide = fn('wide', () => trace.getActiveSpan().setAttribute('text', 'x '.repeat(30_000)));
@@ -146,9 +153,12 @@ describe("a held call keeps none of the app's objects alive", () => {
     expect(named('call')).toHaveLength(1);
   });
 
-  it('nor the text that an attribute was cut from', () => {
+  it.each([
+    ['an attribute', (head) => annotate({ head })],
+    ["a span's name", (head) => engine.spans.tracerFor({ name: 'library' })(head, {}, engine.activeContext()).end()],
+  ])('nor the text that %s was cut from', (_, use) => {
     record({ default: 0 });
-    const parse = fn('parse', (n) => annotate({ head: `${n} ${'word '.repeat(200_000)}`.slice(0, 40) }));
+    const parse = fn('parse', (n) => use(`${n} ${'word '.repeat(200_000)}`.slice(0, 40)));
     fn('root', () => {
       repeat(32, helper);
       gc();

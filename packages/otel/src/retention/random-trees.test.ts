@@ -141,7 +141,7 @@ function expectWholeTrees(spans, made) {
   }
 }
 
-/** Gives the number of spans that exported traces lack. */
+/** Gives the number of spans that exported traces lack because they were evicted. */
 function expectLossesCounted(spans, ended, isExact) {
   const places = new Map(spans.map((span, index) => [span.attributes.id, index]));
   let total = 0;
@@ -151,12 +151,13 @@ function expectLossesCounted(spans, ended, isExact) {
     // What ends after the trace's last span has gone has no span to be counted on.
     const last = Math.max(...exported);
     // A rule's `perSecond` may have dropped a call's copy in the ring, and its node does not show that.
-    const isDue = ({ dropped, selection }) => !dropped && selection !== 'awaits-limit';
+    // Of the dropped ones, those count that were past a `maxPerTrace`.
+    const isDue = ({ dropped, selection, heldBytes }) => (dropped ? heldBytes > 0 : selection !== 'awaits-limit');
     const lost = calls.filter(([id, { node, at }]) => !places.has(id) && isDue(node) && at <= last);
     const cut = exported.reduce((sum, place) => sum + (spans[place].attributes['callsight.cut'] ?? 0), 0);
     if (isExact) expect(cut).toBe(lost.length);
     else expect(cut).toBeGreaterThanOrEqual(lost.length);
-    total += lost.length;
+    total += lost.filter(([, { node }]) => !node.dropped).length;
   }
   return total;
 }

@@ -11,7 +11,7 @@ import { noDrops } from './drop-counts.ts';
 import { askerOf, CRASHES_PER_SECOND } from './policy.ts';
 import { RescueBudget } from './rescue-budget.ts';
 import { type Peers, type SharedRescues, Sharing } from './sharing.ts';
-import { admit, exportNodes } from './span-export.ts';
+import { admit, countMissing, exportNodes } from './span-export.ts';
 import { TraceEntry } from './trace-entry.ts';
 import { TraceStore } from './trace-store.ts';
 
@@ -76,6 +76,7 @@ export class Retention {
       this.#drops.lateCalls++;
     }
     node.select(true);
+    if (node.dropped && rule.maxPerTrace > 0 && trace.isFull(rule)) countMissing(entry, node);
     if (this.#sharing !== undefined && trace.running === 1 && !trace.sampled) this.#sharing.wake(entry, node.startTime);
     // Now and not at the end, so that the services this call goes on to call keep their part too.
     if (rule.threshold !== undefined && !trace.sampled && node.selection !== 'follows' && !node.dropped)

@@ -133,6 +133,14 @@ describe('an uncaught error', () => {
     expect(spans).toMatchObject([{ status: { message: 'late' }, attributes: { 'error.type': 'RangeError' } }]);
   });
 
+  it('does not replace an earlier one in the same call', () => {
+    const { spans } = record({ default: 0 });
+    fn('job', () => ['first', 'second'].map((message) => engine.reportUncaught(new Error(message))))();
+    expect(spans).toMatchObject([
+      { status: { message: 'first' }, events: [{}, { attributes: { 'exception.message': 'second' } }] },
+    ]);
+  });
+
   it('cannot flood the backend, and yet the last before the exit goes, and first', () => {
     const { spans } = record({ default: 0, limits: { rescuesPerSecond: 0 } });
     void fn('sampled', never, { sample: 1 })();

@@ -12,6 +12,12 @@ const SHARED = new Extension<string>((span, reason) => {
   span.attributes['callsight.shared'] = reason;
 });
 
+/** Counts a node that a limit has left out without holding it. It may yet be restored. */
+export function countMissing(entry: TraceEntry, node: SpanNode): void {
+  node.heldBytes = 1;
+  entry.missing++;
+}
+
 /** Takes a node that was held off the count of the missing. It may have a copy in the ring, and the two count once. */
 function account(entry: TraceEntry, node: SpanNode): void {
   if (node.heldBytes === 0) return;

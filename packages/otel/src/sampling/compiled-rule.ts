@@ -1,5 +1,6 @@
 import type { Site } from '@callsight/core';
 import { parseRule, siteId } from '@callsight/core/internal';
+import { unsliced } from '../support/size.ts';
 import { KnownRoutes } from './match/known-routes.ts';
 import { RuleCompiler } from './rule-compiler.ts';
 import { RuleSet } from './rule-set.ts';
@@ -10,6 +11,7 @@ export { type Basis, type CompiledRule, choose } from './rule-shape.ts';
 
 const MAX_FUNCTIONS = 50_000;
 const MAX_SPAN_NAMES = 2000;
+const MAX_NAME = 256;
 const MAX_REQUEST_RULES = 10_000;
 
 /** The rules in force, and the compiled form of each. */
@@ -57,9 +59,12 @@ export class CompiledRules {
     if (matchedAs !== name) return this.#forRequest(name, matchedAs);
     let compiled = this.#forSpans.get(name);
     if (compiled === undefined) {
-      compiled = this.#compiler.compile(this.#ruleSet, { name, kind: 'span' }, this.#ruleSet.resolve(name));
+      // What is kept under a name outlives its span, and an app may make names of its data.
+      const key = unsliced(name.slice(0, MAX_NAME));
+      const effective = this.#ruleSet.resolve(name.length > MAX_NAME ? name : key);
+      compiled = this.#compiler.compile(this.#ruleSet, { name: key, kind: 'span' }, effective);
       if (this.#forSpans.size >= MAX_SPAN_NAMES) this.#forSpans.clear();
-      if (name.length <= 256) this.#forSpans.set(name, compiled);
+      if (name.length <= MAX_NAME) this.#forSpans.set(key, compiled);
     }
     return compiled;
   }

@@ -4,16 +4,23 @@ import { Extension } from '../spans/extension.ts';
 import { errorStatus, exceptionAttributes, FailureSummary } from '../spans/failure-summary.ts';
 import type { SpanNode } from '../spans/span-node.ts';
 
-const UNCAUGHT = new Extension<FailureSummary>((span, failure) => {
-  const { details } = failure;
-  if (!span.status.message) {
-    span.status = errorStatus(details);
-    span.attributes['error.type'] = details.type;
+/** A call may outlive many. The first ones stay, since those are usually the cause, and the latest. */
+const MAX_ERRORS = 8;
+
+const UNCAUGHT = new Extension<readonly FailureSummary[]>((span, failures) => {
+  for (const failure of failures) {
+    const { details } = failure;
+    if (!span.status.message) {
+      span.status = errorStatus(details);
+      span.attributes['error.type'] = details.type;
+    }
+    const isShown = span.events.some((event) => event.attributes?.['exception.message'] === details.message);
+    if (failure.claim() && !isShown)
+      span.events = [
+        ...span.events,
+        { name: 'exception', time: span.endTime, attributes: exceptionAttributes(details) },
+      ];
   }
-  const attributes = exceptionAttributes(details);
-  const isShown = span.events.some((event) => event.attributes?.['exception.message'] === details.message);
-  if (failure.claim() && !isShown)
-    span.events = [...span.events, { name: 'exception', time: span.endTime, attributes }];
 });
 
 /** The running node at or above `active`. If all have ended, that is `active` itself, while its trace takes late work. */
@@ -31,6 +38,9 @@ export function blameFor(error: unknown, active: SpanNode | undefined, retention
   if (culprit === undefined || (culprit.ended && thrower?.trace === culprit.trace)) return;
   const failure = FailureSummary.of(failuresById(culprit.trace.traceId).of(error, culprit.startTime, now()));
   failure.detach();
-  UNCAUGHT.set(culprit, failure);
+  const known = UNCAUGHT.get(culprit) ?? [];
+  // A rejection that nothing handles is heard of twice.
+  if (known.includes(failure)) return;
+  UNCAUGHT.set(culprit, [...known.slice(0, MAX_ERRORS - 1), failure]);
   retention.rescueCulprit(culprit);
 }

@@ -70,7 +70,7 @@ export abstract class SpanNode {
   declare older: SpanNode | undefined;
   declare newer: SpanNode | undefined;
   declare listed: boolean;
-  /** What it counts towards `limits.heldBytes`. 0 unless it has been held. */
+  /** What it counts towards `limits.heldBytes`. 0 unless its trace counts it as missing. */
   declare heldBytes: number;
   /** The highest rank among the nodes below it, once its trace has had to evict. */
   declare rankBelow: number;

@@ -4,6 +4,11 @@ const OVERHEAD = 24;
 const SHORTEST_SLICE = 13;
 const MAX_DEPTH = 16;
 
+/** A copy of `text` that keeps nothing else alive. */
+export function unsliced(text: string): string {
+  return ` ${text}`.slice(1);
+}
+
 /** About how many bytes plain data takes. With `unslice`, each text in it is replaced by a copy that is no slice. */
 export function sizeOf(value: unknown, unslice: boolean, depth = 0): number {
   if (typeof value === 'string') return OVERHEAD + 2 * value.length;
@@ -13,8 +18,7 @@ export function sizeOf(value: unknown, unslice: boolean, depth = 0): number {
   for (const key in value) {
     const item = (value as Record<string, unknown>)[key];
     size += 8 + sizeOf(item, unslice, depth + 1);
-    if (unslice && typeof item === 'string' && item.length >= SHORTEST_SLICE)
-      Reflect.set(value, key, ` ${item}`.slice(1));
+    if (unslice && typeof item === 'string' && item.length >= SHORTEST_SLICE) Reflect.set(value, key, unsliced(item));
   }
   return size;
 }
