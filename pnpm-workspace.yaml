@@ -20,6 +20,7 @@ catalog:
   "@jridgewell/remapping": ^2.3.5
   "@jridgewell/trace-mapping": ^0.3.31
   "@opentelemetry/api": ^1.10.0
+  "@opentelemetry/context-async-hooks": 3.1.2
   "@opentelemetry/core": 3.1.2
   "@opentelemetry/exporter-trace-otlp-http": 0.302.0
   "@opentelemetry/instrumentation": 0.302.0

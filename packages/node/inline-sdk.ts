@@ -73,17 +73,38 @@ export function withGlobalProcess(): TsdownPlugin {
   };
 }
 
-/** Gives the SDK's metrics our `hashAttributes`, and stops the build if they no longer have theirs where it was. */
-export function withAttributeKeys(): TsdownPlugin {
-  const ours = JSON.stringify(fileURLToPath(new URL('src/metrics/attribute-key.ts', import.meta.url)));
+/** Changes one module of a library, and stops the build if that no longer has the text. */
+function patching(name: string, id: RegExp, text: string, patch: (code: string) => string): TsdownPlugin {
   return {
-    name: 'with-attribute-keys',
+    name,
     transform: {
-      filter: { id: /sdk-metrics[\\/].*[\\/]HashMap\.mjs$/ },
+      filter: { id },
       handler(code): string {
-        const changed = code.replace(/(?<=import \{ hashAttributes \} from )"[^"]+"/, () => ours);
-        return changed === code ? this.error('sdk-metrics has moved its hashAttributes') : changed;
+        return code.includes(text) ? patch(code) : this.error(`${id} no longer has ${text}`);
       },
     },
   };
+}
+
+/** Gives the SDK's metrics our `hashAttributes`. */
+export function withAttributeKeys(): TsdownPlugin {
+  const theirs = 'import { hashAttributes } from "../utils.mjs"';
+  const ours = JSON.stringify(fileURLToPath(new URL('src/metrics/attribute-key.ts', import.meta.url)));
+  return patching('with-attribute-keys', /sdk-metrics[\\/].*[\\/]HashMap\.mjs$/, theirs, (code) =>
+    code.replace(theirs, () => `import { hashAttributes } from ${ours}`),
+  );
+}
+
+/** The pg instrumentation parses a pool's address for each query. This remembers the last one. */
+export function withParsedPoolAddress(): TsdownPlugin {
+  const theirs = 'new URL(params.connectionString)';
+  const parseOnce = `
+    let lastAddress;
+    function parseOnce(text) {
+      if (lastAddress?.text !== text) lastAddress = { text, url: new URL(text) };
+      return lastAddress.url;
+    }`;
+  return patching('with-parsed-pool-address', /instrumentation-pg[\\/].*[\\/]utils\.[cm]?js$/, theirs, (code) =>
+    code.replaceAll(theirs, 'parseOnce(params.connectionString)').concat(parseOnce),
+  );
 }

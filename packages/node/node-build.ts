@@ -4,7 +4,14 @@ import type { TsdownPlugin, UserConfig } from 'tsdown';
 import { packageBuild } from '../../scripts/build.ts';
 import { shipLicences } from '../../scripts/licences.ts';
 import { inlineRedisThread } from './inline-redis.ts';
-import { leaveOutExporters, SDK_DEPS, withAttributeKeys, withGlobalProcess, withoutRequire } from './inline-sdk.ts';
+import {
+  leaveOutExporters,
+  SDK_DEPS,
+  withAttributeKeys,
+  withGlobalProcess,
+  withoutRequire,
+  withParsedPoolAddress,
+} from './inline-sdk.ts';
 import { inlineSender } from './inline-sender.ts';
 import { lazyBuild, useLazyBuild } from './lazy-build.ts';
 
@@ -38,6 +45,9 @@ export function nodeBuilds(entry: Record<string, string>, plugins: TsdownPlugin[
         },
       }),
     }),
-    lazyBuild(`${SOURCE}/support/lazy.ts`, { deps: SDK_DEPS, plugins: [shipLicences('lazy.third-party.txt')] }),
+    lazyBuild(`${SOURCE}/support/lazy.ts`, {
+      deps: SDK_DEPS,
+      plugins: [withParsedPoolAddress(), shipLicences('lazy.third-party.txt')],
+    }),
   ];
 }

@@ -13,7 +13,7 @@ export { isDecoratorCall } from './decorators/forms.ts';
 export { checkKeys, checkOneOf, closest, isRecord, optionError, parseDuration, show } from './diagnostics/checks.ts';
 export { finishNotices, notice, printable, reportFault, warn } from './diagnostics/notice.ts';
 export * from './privacy/index.ts';
-export { attempt, builtin } from './runtime/builtin.ts';
+export { attempt } from './runtime/builtin.ts';
 export { now, timeOrigin, wallClock } from './runtime/clock.ts';
 export { switchFor } from './runtime/context-switch.ts';
 export { errorType, readProperty } from './runtime/error-type.ts';

@@ -10,6 +10,7 @@ import { setPropagateTo } from '../http/client/trace-headers.ts';
 import { setKnownMethods } from '../http/conventions.ts';
 import { enableInstrumentations, noticeUnlimitedPropagation } from '../libraries/instrumentations.ts';
 import { joinRegistry, leaveRegistry, type Registry, registered, waitingTracers } from './api-registry.ts';
+import { AsyncLocalStorageContextManager } from './context-manager.ts';
 import { createPropagator } from './propagator.ts';
 import { isSentryRunning, watchSentry } from './sentry.ts';
 import { logRecordLimits } from './span-limits.ts';
@@ -69,6 +70,7 @@ export function startSdk({ resource, reader, logProcessor, instrumentations, set
     new NodeSDK({
       resource,
       autoDetectResources: false,
+      contextManager: new AsyncLocalStorageContextManager(),
       textMapPropagator: createPropagator(settings),
       // With none, it leaves the tracer provider to us.
       spanProcessors: [],
