@@ -37,7 +37,7 @@ export function blameFor(error: unknown, active: SpanNode | undefined, retention
   const culprit = culpritFor(active);
   if (culprit === undefined || (culprit.ended && thrower?.trace === culprit.trace)) return;
   const failure = FailureSummary.of(failuresById(culprit.trace.traceId).of(error, culprit.startTime, now()));
-  failure.detach();
+  failure.compact();
   const known = UNCAUGHT.get(culprit) ?? [];
   // A rejection that nothing handles is heard of twice.
   if (known.includes(failure)) return;

@@ -177,9 +177,8 @@ export class CallNode extends SpanNode implements EditableNode {
     const { ownAttributes, extras, edits } = this;
     this.span = undefined;
     const size = ownAttributes === NO_ATTRIBUTES ? 0 : sizeOf(ownAttributes, unslice);
-    return this.isBare
-      ? size
-      : size + sizeOf([extras?.events, edits], unslice) + sizeOf(extras?.failure?.detach(), true);
+    if (this.isBare) return size;
+    return size + sizeOf(extras?.events, unslice) + sizeOf(edits, unslice) + (extras?.failure?.compact() ?? 0);
   }
 
   override toSpan(parent: SpanContext | undefined, sink: Omit<SpanSink, 'receive'>): FinishedSpan {

@@ -2,6 +2,7 @@ import type { ErrorDetails, Failure } from '@callsight/core';
 import { formatStack, shared } from '@callsight/core/internal';
 import type { Attributes, SpanStatus } from '@opentelemetry/api';
 import { readEnv } from '../support/env.ts';
+import { sizeOf } from '../support/size.ts';
 import { createSlot } from '../support/slot.ts';
 
 const OPT_IN = 'OTEL_SEMCONV_EXCEPTION_SIGNAL_OPT_IN';
@@ -13,6 +14,7 @@ export class FailureSummary {
   readonly type: string;
   #failure: Failure | undefined;
   #details: ErrorDetails | undefined;
+  #size: number | undefined;
   #isClaimed = false;
 
   private constructor(failure: Failure) {
@@ -27,14 +29,15 @@ export class FailureSummary {
   }
 
   get details(): ErrorDetails {
-    return this.#details ?? this.detach();
-  }
-
-  /** Reads the details now, and lets the thrown value go. */
-  detach(): ErrorDetails {
     this.#details ??= (this.#failure as Failure).details;
     this.#failure = undefined;
     return this.#details;
+  }
+
+  /** Lets the thrown value go now, and gives the size of what is left. */
+  compact(): number {
+    this.#size ??= sizeOf(this.details, true);
+    return this.#size;
   }
 
   /** True for the first span that asks, which is the one to carry the `exception` event. */
