@@ -34,6 +34,15 @@ describe('spans, logs and metrics arrive, and the exit stays what it was', () =>
     expectAll(collector);
   });
 
+  it('when a crash handler throws after a library has put back the process.emit from before start()', async () => {
+    const collector = await startCollector();
+    const source = `const original = process.emit; ${WORK}
+      process.emit = function (...args) { return original.apply(this, args); };
+      process.on('uncaughtException', (error) => error.response.status); throw 1;`;
+    expect(await launchScript(source, collector.url).exited).toMatchObject({ code: 7, signal: null });
+    expectAll(collector);
+  });
+
   it.each(['SIGTERM', 'SIGINT', 'SIGHUP'] as const)('on %s', async (signal) => {
     const collector = await startCollector();
     const child = launchScript(WORK + STAY, collector.url);

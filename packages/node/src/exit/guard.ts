@@ -100,6 +100,7 @@ export function guardExit(delivery: Delivery, exitFlush: ExitFlush, terminations
 
   function onUncaught(error: unknown): void {
     crashing = true;
+    handlers.patchIfBypassed();
     report(error);
     // If this runs, a handler has kept the process alive.
     nextTurn(() => {
@@ -134,13 +135,13 @@ export function guardExit(delivery: Delivery, exitFlush: ExitFlush, terminations
   const stopTerminations = isMainThread && terminations ? onTermination({ beforeDeath, survived }) : undefined;
   // First in line, because a listener that calls `process.exit()` is the last to run.
   const stopListening = listenToProcess({ exit: onExit, beforeExit: onIdle, uncaughtExceptionMonitor: onUncaught });
-  const stopWatching = watchHandlers({
+  const handlers = watchHandlers({
     rejected: report,
     // An app may also emit that event itself, and catch what its listener throws.
     handlerThrew: () => void (crashing && beforeDeath()),
   });
   return () => {
-    stopWatching();
+    handlers.stop();
     stopListeningToMain();
     stopFollowing();
     stopWrapping?.();
