@@ -23,6 +23,7 @@ export { LineWriter, MAX_WAITING_BYTES } from './runtime/line-writer.ts';
 export { isExiting, keepListening, listenToProcess } from './runtime/process-listeners.ts';
 export { shared } from './runtime/shared.ts';
 export type { AnyClass, AnyFunction } from './runtime/types.ts';
+export { unsliced } from './runtime/unsliced.ts';
 export { forwardProperty } from './wrappers/mirror.ts';
 export { adopt, isPromisePrototype, isThenable } from './wrappers/promises.ts';
 export { catchUpWithStreams } from './wrappers/stream-checks.ts';

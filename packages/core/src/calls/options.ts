@@ -1,5 +1,6 @@
 import { checkKeys, checkOneOf, isRecord, optionError } from '../diagnostics/checks.ts';
 import type { ObserveOptions } from '../runtime/types.ts';
+import { unsliced } from '../runtime/unsliced.ts';
 import { MAX_ATTRIBUTES } from './attributes.ts';
 import { parseRule } from './rule.ts';
 
@@ -50,6 +51,6 @@ export function checkOptions(options: unknown): ObserveOptions {
     if (options[key] !== undefined && typeof options[key] !== 'function')
       throw optionError(key, options[key], 'a function');
   }
-  const copy = { ...options, sample: isRecord(sample) ? { ...sample } : sample };
+  const copy = { ...options, name: name && unsliced(name), sample: isRecord(sample) ? { ...sample } : sample };
   return Object.fromEntries(Object.entries(copy).filter(([, value]) => value !== undefined));
 }

@@ -3,6 +3,7 @@
 import { isObject } from '../runtime/inspect.ts';
 import { shared } from '../runtime/shared.ts';
 import type { Call, Carrier } from '../runtime/types.ts';
+import { unsliced } from '../runtime/unsliced.ts';
 import { FailureRecord } from './failure.ts';
 
 const MAX_PRIMITIVES = 128;
@@ -10,6 +11,36 @@ const MAX_PRIMITIVES = 128;
 const REMEMBER_MS = 60_000;
 /** For calls that share a trace and no ancestor. Between this many failing traces and twice as many are remembered. */
 const MAX_TRACE_IDS = 1000;
+
+/** In characters, over all traces. Each string counts for `ENTRY_SIZE` more than its length. */
+const MAX_STRINGS_SIZE = 2_000_000;
+const ENTRY_SIZE = 256;
+
+/** A string cannot be held weakly, and what an app throws may be the whole body of a response. */
+class ThrownStrings {
+  /** Each failure with the table that has it, oldest first. */
+  readonly #tables = new Map<FailureRecord, Map<unknown, FailureRecord>>();
+  #size = 0;
+
+  /** The newest always stays, since it is still on its way up. */
+  add(failure: FailureRecord, table: Map<unknown, FailureRecord>): void {
+    this.#size += ENTRY_SIZE + (failure.error as string).length;
+    if (this.#size > MAX_STRINGS_SIZE) this.#evict();
+    this.#tables.set(failure, table);
+  }
+
+  /** Down to half, because each walk of a `Map` first passes over the entries that were deleted. */
+  #evict(): void {
+    for (const [failure, table] of this.#tables) {
+      if (this.#size <= MAX_STRINGS_SIZE / 2) return;
+      this.#size -= ENTRY_SIZE + (failure.error as string).length;
+      this.#tables.delete(failure);
+      if (table.get(failure.error) === failure) table.delete(failure.error);
+    }
+  }
+}
+
+const thrownStrings = new ThrownStrings();
 
 /** The values that have been thrown in one trace. */
 export class TraceFailures {
@@ -20,13 +51,14 @@ export class TraceFailures {
   of(error: unknown, startTime: number, time: number): FailureRecord {
     const known = isObject(error) ? this.#objects?.get(error) : this.#primitives?.get(error);
     if (known !== undefined && startTime - known.time < REMEMBER_MS) return known;
-    const failure = new FailureRecord(error, time);
+    const failure = new FailureRecord(typeof error === 'string' ? unsliced(error) : error, time);
     if (isObject(error)) {
       this.#objects ??= new WeakMap();
       this.#objects.set(error, failure);
     } else {
       this.#primitives ??= new Map();
-      this.#primitives.set(error, failure);
+      this.#primitives.set(failure.error, failure);
+      if (typeof error === 'string') thrownStrings.add(failure, this.#primitives);
       if (this.#primitives.size > MAX_PRIMITIVES) this.#primitives.delete(this.#primitives.keys().next().value);
     }
     return failure;

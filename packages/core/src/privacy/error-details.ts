@@ -2,6 +2,7 @@ import { classesOf, errorType, readProperty } from '../runtime/error-type.ts';
 import { isObject } from '../runtime/inspect.ts';
 import { state } from '../runtime/state.ts';
 import type { ErrorDetails } from '../runtime/types.ts';
+import { unsliced } from '../runtime/unsliced.ts';
 import { safeText } from './redact.ts';
 
 const MAX_MESSAGE = 2048;
@@ -16,19 +17,18 @@ const MAX_ERRORS = 20;
 const MAX_REMEMBERED = 128;
 
 /** `redact` with a memory of its latest answers, because in an outage every call fails with the same words. */
-function remembering(redact: (text: string, source: string) => string): (text: string, source: string) => string {
+function remembering(redact: (text: string) => string): (text: string) => string {
   const answers = new Map<string, string>();
   let redaction = state.redaction;
-  return (text, source) => {
-    // A slice keeps alive the whole of the text that it was cut from.
-    if (source.length > MAX_MESSAGE + MAX_STACK) return redact(text, source);
+  return (text) => {
+    if (text.length > MAX_MESSAGE + MAX_STACK) return redact(text);
     if (redaction !== state.redaction) answers.clear();
     redaction = state.redaction;
     let answer = answers.get(text);
     if (answer === undefined) {
       if (answers.size >= MAX_REMEMBERED) answers.clear();
-      answer = redact(text, source);
-      answers.set(text, answer);
+      answer = redact(text);
+      answers.set(unsliced(text), answer);
     }
     return answer;
   };
@@ -65,7 +65,7 @@ export function describeError(thrown: unknown): ErrorDetails {
     const [name, message, stack, code] = ['name', 'message', 'stack', 'code'].map((key) => readProperty(error, key));
     const details: Mutable<ErrorDetails> = {
       type,
-      message: typeof message === 'string' ? safeMessage(message, message) : '',
+      message: typeof message === 'string' ? safeMessage(message) : '',
     };
     if (typeof name === 'string' && name !== type) details.name = safeText(name, 128);
     if (typeof stack === 'string') details.stack = safeStack(stack, typeof message === 'string' ? message : '');
@@ -86,14 +86,14 @@ export function describeError(thrown: unknown): ErrorDetails {
 /** The message and the frames are cut apart, so that a huge message cannot push the frames out. */
 function cutStack(stack: string, from: number): string {
   const frames = stack.indexOf(FRAME, from);
-  if (frames < 0) return safeFrames(stack, stack);
-  return safeMessage(stack.slice(0, frames), stack) + safeFrames(stack.slice(frames), stack);
+  if (frames < 0) return safeFrames(stack);
+  return safeMessage(stack.slice(0, frames)) + safeFrames(stack.slice(frames));
 }
 
 function safeStack(stack: string, message: string): string {
   // A message may itself quote a stack, and then the frames begin after it.
   const messageAt = message.includes(FRAME) ? stack.indexOf(message) : -1;
-  return messageAt < 0 ? safePlainStack(stack, stack) : cutStack(stack, messageAt + message.length);
+  return messageAt < 0 ? safePlainStack(stack) : cutStack(stack, messageAt + message.length);
 }
 
 /** The stack with its causes and members, as one text. */

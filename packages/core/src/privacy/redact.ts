@@ -1,4 +1,5 @@
 import { state } from '../runtime/state.ts';
+import { unsliced } from '../runtime/unsliced.ts';
 import { redactEchoes } from './echoed-values.ts';
 import { redactEveryReading } from './encodings.ts';
 import { redactCommands } from './secret-commands.ts';
@@ -47,16 +48,15 @@ export function redactKey(key: string): string {
   );
 }
 
-/** `text`, redacted and then cut to `limit` characters. */
+/** `text`, redacted and then cut to `limit` characters. It keeps no larger text alive. */
 export function safeText(text: string, limit: number): string {
   // Redacting past the cut first keeps a secret that straddles it from losing the part that gives it away.
   const whole = text.length <= limit + LOOK_AHEAD;
   const clean = redactText(whole ? text : text.slice(0, limit + LOOK_AHEAD));
-  if (whole && clean.length <= limit) return clean;
+  if (whole && clean.length <= limit) return unsliced(clean);
   // Where a long secret took most of the text, the words before the first one are still known to be safe.
   const first = clean.indexOf(REDACTED);
   const safe = Math.max(clean.length - LOOK_AHEAD, first >= 0 && first < limit ? first + REDACTED.length : 0);
   const kept = clean.slice(0, whole ? limit : Math.min(limit, safe));
-  // Joining copies the characters; a bare slice would keep the whole of a huge string alive.
-  return [kept.toWellFormed(), '…'].join('');
+  return unsliced(`${kept.toWellFormed()}…`);
 }

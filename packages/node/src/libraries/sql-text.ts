@@ -1,3 +1,5 @@
+import { unsliced } from '@callsight/core/internal';
+
 // Each alternative starts on a different character and takes all that is left if it is never closed. So matching is
 // linear, and a statement that was cut short in the middle of a value does not show that value.
 const COMMENT = String.raw`--[^\n]*|/\*[^]*?(?:\*/|$)`;
@@ -29,9 +31,10 @@ export function maskSql(text: string, dialect: Dialect): string {
   const known = remembered[dialect];
   let masked = text.length > MAX_LENGTH ? undefined : known.get(text);
   if (masked !== undefined) return masked;
-  masked = text.slice(0, MAX_LENGTH).replace(TOKENS[dialect], (_token, kept: string | undefined) => kept ?? '?');
+  const head = unsliced(text.slice(0, MAX_LENGTH));
+  masked = head.replace(TOKENS[dialect], (_token, kept: string | undefined) => kept ?? '?');
   if (known.size >= MAX_REMEMBERED) known.clear();
-  if (text.length <= MAX_LENGTH) known.set(text, masked);
+  if (text.length <= MAX_LENGTH) known.set(head, masked);
   return masked;
 }
 

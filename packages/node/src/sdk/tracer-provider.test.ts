@@ -12,11 +12,12 @@ const LIMITS = {
   attributePerEventCountLimit: 2,
   attributePerLinkCountLimit: 1,
 };
+const RESOURCE = { attributes: { 'service.name': 'shop' } };
 const PAST = [1_700_000_000, 5];
 
 function record() {
   const spans = [];
-  engine.own({}, (span) => spans.push(span), LIMITS);
+  engine.own(RESOURCE, (span) => spans.push(span), LIMITS);
   onTestFinished(() => engine.disown());
   return spans;
 }
@@ -66,13 +67,15 @@ it("exports what the SDK's tracer would, whatever is done to a span", () => {
   ];
   fc.assert(
     fc.property(options, fc.array(step, { maxLength: 8 }), (given, steps) => {
-      for (const provider of [sdk, new RecordTracerProvider()]) {
+      const live = [sdk, new RecordTracerProvider()].map((provider) => {
         const span = provider.getTracer('library', '1.2').startSpan('work', given, ROOT_CONTEXT);
         for (const [method, args] of steps) span[method](...args);
         span.end();
-      }
+        return span;
+      });
       const [theirs] = exporter.getFinishedSpans().splice(0);
       expect(ours.splice(0).map(summary)).toEqual([summary(theirs)]);
+      expect([summary(live[1]), live[1].resource]).toEqual([summary(theirs), RESOURCE]);
     }),
     { seed: 24, numRuns: 1000 },
   );

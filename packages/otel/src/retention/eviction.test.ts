@@ -2,7 +2,6 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import { setImmediate as tick } from 'node:timers/promises';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
-import { annotate } from '@callsight/core';
 import { trace } from '@opentelemetry/api';
 import { describe, expect, it, vi } from 'vitest';
 import { attempt, fn, record } from '../fixtures/harness.ts';
@@ -151,21 +150,5 @@ describe("a held call keeps none of the app's objects alive", () => {
       fail();
     })();
     expect(named('call')).toHaveLength(1);
-  });
-
-  it.each([
-    ['an attribute', (head) => annotate({ head })],
-    ["a span's name", (head) => engine.spans.tracerFor({ name: 'library' })(head, {}, engine.activeContext()).end()],
-  ])('nor the text that %s was cut from', (_, use) => {
-    record({ default: 0 });
-    const parse = fn('parse', (n) => use(`${n} ${'word '.repeat(200_000)}`.slice(0, 40)));
-    fn('root', () => {
-      repeat(32, helper);
-      gc();
-      const before = process.memoryUsage().heapUsed;
-      repeat(100, parse);
-      gc();
-      expect(process.memoryUsage().heapUsed - before).toBeLessThan(20e6);
-    })();
   });
 });

@@ -4,7 +4,7 @@ import type { SpanNode } from '../spans/span-node.ts';
 import { ActiveTraces } from './active-traces.ts';
 import type { DropCounts } from './drop-counts.ts';
 import { IdleTraces } from './idle-traces.ts';
-import { EVICT_TO, MAX_RUNNING, NODE_BYTES, RUNNING_SHARE, SMALL_TRACE, VALUABLE } from './policy.ts';
+import { EVICT_TO, MAX_RUNNING, NODE_BYTES, RUNNING_SHARE, VALUABLE } from './policy.ts';
 import type { TraceEntry } from './trace-entry.ts';
 
 /** All that tracing keeps in memory, within its limits: the running nodes, and the finished ones held for a rescue. */
@@ -48,7 +48,7 @@ export class TraceStore {
     const becomesIdle = node.listed && this.active.remove(entry, node);
     const { size, bytes } = held;
     entry.missing++;
-    node.heldBytes = NODE_BYTES + compact(node, size >= SMALL_TRACE.calls);
+    node.heldBytes = NODE_BYTES + compact(node);
     // One that could never fit must not push the others out first.
     if (node.heldBytes > limits.heldBytes * RUNNING_SHARE) this.#drops.heldBytes++;
     else held.add(node);
@@ -114,9 +114,9 @@ export class TraceStore {
   }
 }
 
-function compact(node: SpanNode, unslice: boolean): number {
+function compact(node: SpanNode): number {
   try {
-    return node.compact(unslice);
+    return node.compact();
   } catch {
     // Reading an error takes stack, which may be what has run out. The node is held as it is.
     return 0;

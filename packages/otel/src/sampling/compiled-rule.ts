@@ -1,6 +1,5 @@
 import type { Site } from '@callsight/core';
-import { parseRule, siteId } from '@callsight/core/internal';
-import { unsliced } from '../support/size.ts';
+import { parseRule, siteId, unsliced } from '@callsight/core/internal';
 import { KnownRoutes } from './match/known-routes.ts';
 import { RuleCompiler } from './rule-compiler.ts';
 import { RuleSet } from './rule-set.ts';

@@ -1,5 +1,5 @@
 import type { Failure } from '@callsight/core';
-import { expectedAs, failuresById, now } from '@callsight/core/internal';
+import { expectedAs, failuresById, now, unsliced } from '@callsight/core/internal';
 import type { Context, Span, SpanKind, SpanOptions } from '@opentelemetry/api';
 import { callIn } from '../context/call-context.ts';
 import { RequestContext } from '../context/request-context.ts';
@@ -47,7 +47,7 @@ export class RecordSpans implements InstrumentationSpans {
       const kind = this.#kindUnder(above, options.kind ?? INTERNAL);
       let source = sources.get(kind);
       if (source?.limits !== this.limits) {
-        source = { kind, scope, limits: this.limits, end };
+        source = { kind, scope, limits: this.limits, resource: this.#engine.retention.sink?.resource, end };
         sources.set(kind, source);
       }
       return this.#startForTracer(source, name, options, above, context).apiSpan();
@@ -70,7 +70,7 @@ export class RecordSpans implements InstrumentationSpans {
     const { rules, placer, retention } = this.#engine;
     const time = now();
     const edits = new SpanEdits().setAttributes(attributes, this.limits.attributeCountLimit);
-    edits.name = String(name);
+    edits.name = unsliced(String(name));
     for (const link of links) if (link?.context) edits.addLink(link, this.limits);
     if (startTime !== undefined) edits.startTime = givenOnPurpose(parseTime(startTime));
     const rule = ruleForSpan(rules, edits.name, source.kind, edits.attributes);

@@ -9,6 +9,7 @@ import {
   redactText,
   reportFault,
   safeText,
+  unsliced,
 } from '@callsight/core/internal';
 import type { Attributes, Link } from '@opentelemetry/api';
 import type { FinishedSpan } from './finished-span.ts';
@@ -58,7 +59,8 @@ export function redactSpan(span: FinishedSpan, marks: Attributes | undefined): F
 
 /** A copy of what OpenTelemetry allows as a value: primitives, bytes, and lists and plain objects of those. Else nothing. */
 export function copyValue(value: unknown, above?: readonly object[]): Attributes[string] {
-  if (typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean') return value;
+  if (typeof value === 'string') return unsliced(value);
+  if (typeof value === 'number' || typeof value === 'boolean') return value;
   if (typeof value !== 'object' || above?.includes(value as object) || above?.length === MAX_DEPTH) return undefined;
   if (value === null || value instanceof Uint8Array) return (value && new Uint8Array(value)) as never;
   const isList = Array.isArray(value);

@@ -173,12 +173,12 @@ export class CallNode extends SpanNode implements EditableNode {
     return this.span;
   }
 
-  override compact(unslice: boolean): number {
+  override compact(): number {
     const { ownAttributes, extras, edits } = this;
     this.span = undefined;
-    const size = ownAttributes === NO_ATTRIBUTES ? 0 : sizeOf(ownAttributes, unslice);
+    const size = ownAttributes === NO_ATTRIBUTES ? 0 : sizeOf(ownAttributes);
     if (this.isBare) return size;
-    return size + sizeOf(extras?.events, unslice) + sizeOf(edits, unslice) + (extras?.failure?.compact() ?? 0);
+    return size + sizeOf(extras?.events) + sizeOf(edits) + (extras?.failure?.compact() ?? 0);
   }
 
   override toSpan(parent: SpanContext | undefined, sink: Omit<SpanSink, 'receive'>): FinishedSpan {

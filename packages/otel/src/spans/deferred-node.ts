@@ -47,7 +47,7 @@ export class DeferredNode<Known extends Facts = Facts> extends RecordNode {
     return this.edits?.status.code === 1 ? undefined : (this.facts.errorType ?? super.errorType);
   }
 
-  override compact(unslice: boolean): number {
-    return super.compact(unslice) + sizeOf(this.facts, unslice);
+  override compact(): number {
+    return super.compact() + sizeOf(this.facts);
   }
 }

@@ -36,7 +36,7 @@ export class FailureSummary {
 
   /** Lets the thrown value go now, and gives the size of what is left. */
   compact(): number {
-    this.#size ??= sizeOf(this.details, true);
+    this.#size ??= sizeOf(this.details);
     return this.#size;
   }
 

@@ -45,7 +45,7 @@ export class ForeignNode extends SpanNode {
 
   override compact(): number {
     const { attributes, events, links } = this.#span;
-    return SDK_SPAN_BYTES + sizeOf([attributes, events, links], false);
+    return SDK_SPAN_BYTES + sizeOf([attributes, events, links]);
   }
 
   /** `sink` has the processors of the span's own provider, where there may be several providers. */

@@ -1,4 +1,4 @@
-import { isRecord, reportFault } from '@callsight/core/internal';
+import { isRecord, reportFault, unsliced } from '@callsight/core/internal';
 import type { Attributes, Exception, HrTime, Link, Span, SpanContext, SpanKind, SpanStatus } from '@opentelemetry/api';
 import { parseTime } from '../support/clock.ts';
 import { type FinishedSpan, NO_SINK, UNSET } from './finished-span.ts';
@@ -10,6 +10,7 @@ export interface EditableNode extends SpanNode {
   readonly edits: SpanEdits | undefined;
   readonly limits: CountLimits;
   readonly isOpen: boolean;
+  readonly resource?: unknown;
   edit(): SpanEdits;
   setAttribute(key: string, value: unknown): void;
   setAttributes(attributes: Readonly<Record<string, unknown>>): void;
@@ -60,7 +61,7 @@ export class NodeSpan implements Span {
     return this.#change((node) => {
       const timeInPlace = parseTime(attributesOrTime);
       const attributes = timeInPlace === undefined && isRecord(attributesOrTime) ? attributesOrTime : undefined;
-      node.addEvent(String(name), attributes, parseTime(time) ?? timeInPlace);
+      node.addEvent(unsliced(String(name)), attributes, parseTime(time) ?? timeInPlace);
     });
   }
 
@@ -76,13 +77,13 @@ export class NodeSpan implements Span {
     return this.#change((node) => {
       const { code, message } = status;
       if (code === 0 || this.status.code === 1) return;
-      node.edit().status = code === 2 && typeof message === 'string' ? { code, message } : { code };
+      node.edit().status = code === 2 && typeof message === 'string' ? { code, message: unsliced(message) } : { code };
     });
   }
 
   updateName(name: string): this {
     return this.#change((node) => {
-      node.edit().name = String(name);
+      node.edit().name = unsliced(String(name));
     });
   }
 
@@ -146,6 +147,22 @@ export class NodeSpan implements Span {
 
   get instrumentationScope(): FinishedSpan['instrumentationScope'] {
     return this.#read().instrumentationScope;
+  }
+
+  get resource(): unknown {
+    return this.#node.resource;
+  }
+
+  get droppedAttributesCount(): number {
+    return this.#read().droppedAttributesCount;
+  }
+
+  get droppedEventsCount(): number {
+    return this.#read().droppedEventsCount;
+  }
+
+  get droppedLinksCount(): number {
+    return this.#read().droppedLinksCount;
   }
 
   #read(): FinishedSpan {

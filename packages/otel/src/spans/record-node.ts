@@ -15,6 +15,7 @@ export interface RecordSource {
   readonly kind: SpanKind;
   readonly scope: FinishedSpan['instrumentationScope'];
   readonly limits?: CountLimits;
+  readonly resource?: unknown;
   /** What the API's `end()` does. Without it, a span ends only with its operation. */
   end?(node: RecordNode): void;
 }
@@ -55,6 +56,10 @@ export class RecordNode extends SpanNode implements EditableNode {
 
   get limits(): CountLimits {
     return this.source.limits ?? NO_LIMITS;
+  }
+
+  get resource(): unknown {
+    return this.source.resource;
   }
 
   get isOpen(): boolean {
@@ -103,10 +108,10 @@ export class RecordNode extends SpanNode implements EditableNode {
     return this.span;
   }
 
-  override compact(unslice: boolean): number {
+  override compact(): number {
     // Instrumentations keep their own data on a span.
     this.span = undefined;
-    return sizeOf(this.edits, unslice);
+    return sizeOf(this.edits);
   }
 
   override toSpan(parent: SpanContext | undefined, { resource }: Pick<SpanSink, 'resource'>): FinishedSpan {

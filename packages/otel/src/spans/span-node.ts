@@ -108,8 +108,8 @@ export abstract class SpanNode {
   /** Set if it has failed. */
   abstract get errorType(): string | undefined;
 
-  /** Lets go of the app's objects after the end, and gives the size of the data that is left. See `sizeOf`. */
-  abstract compact(unslice: boolean): number;
+  /** Lets go of the app's objects after the end, and gives the size of the data that is left. */
+  abstract compact(): number;
 
   /** The span that `trace.getActiveSpan()` gives inside this node. */
   abstract apiSpan(): Span;

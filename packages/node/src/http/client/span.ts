@@ -1,3 +1,4 @@
+import { unsliced } from '@callsight/core/internal';
 import type { DeferredShape, Facts, HistogramDefinition } from '@callsight/otel/internal';
 import { type Attributes, SpanKind } from '@opentelemetry/api';
 import {
@@ -31,9 +32,9 @@ export class ClientFacts implements Facts {
   constructor(method: string, scheme: string, host: string, port: number | undefined, target: string) {
     this.method = method;
     this.scheme = scheme;
-    this.host = host;
+    this.host = unsliced(host);
     this.port = port;
-    this.target = target;
+    this.target = unsliced(target);
     this.userAgent = undefined;
     this.peerAddress = undefined;
     this.peerPort = undefined;
