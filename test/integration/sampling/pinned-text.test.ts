@@ -15,6 +15,8 @@ const USES = {
     'observe(() => trace.getActiveSpan().setAttribute("one", head()).addEvent(head()).updateName(head()))',
   "a tracer's span": `() => tracer.startSpan(head(), { attributes: { one: head() } })
     .addEvent(head()).setStatus({ code: 2, message: head() }).end()`,
+  // Below its limit on series, the SDK keeps the attributes itself.
+  'a measurement in the overflow series': '() => crowded.add(1, { one: head() })',
   "a request's path": `() => new Promise((done) => get(url, { path: head(), agent: false }, (answer) => answer.resume()).on('close', done))`,
 };
 
@@ -22,7 +24,7 @@ const APP = `
   import { once } from 'node:events';
   import { createServer, get } from 'node:http';
   import { setTimeout as sleep } from 'node:timers/promises';
-  import { trace } from '@opentelemetry/api';
+  import { metrics, trace } from '@opentelemetry/api';
   import { annotate, observe } from 'callsight';
   import { start } from 'callsight/node';
   start({ sampling: { default: JSON.parse(process.argv[2]) } });
@@ -30,6 +32,8 @@ const APP = `
   await once(server, 'listening');
   const url = 'http://127.0.0.1:' + server.address().port;
   const tracer = trace.getTracer('library');
+  const crowded = metrics.getMeter('library').createCounter('crowded');
+  for (let n = 0; n < 2000; n++) crowded.add(1, { n });
   let serial = 0;
   const whole = () => '/' + serial++ + '/word'.repeat(199_000);
   const head = () => whole().slice(0, 40);

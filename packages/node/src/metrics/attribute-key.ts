@@ -1,5 +1,6 @@
 // Stands in for `hashAttributes` of the SDK that the build takes in: see inline-sdk.ts. That sorts and serialises the
 // attributes of every measurement, which for the seven of one Postgres query was a tenth of all that tracing cost.
+import { unsliced } from '@callsight/core/internal';
 import type { Attributes } from '@opentelemetry/api';
 
 /** By key and value in turn, in the order they were given. */
@@ -15,7 +16,7 @@ function step(from: Branch, by: unknown): Branch {
   let next = from.get(by);
   if (next === undefined) {
     next = new Map();
-    from.set(by, next);
+    from.set(typeof by === 'string' ? unsliced(by) : by, next);
     branches++;
   }
   return next;
