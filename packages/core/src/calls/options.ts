@@ -7,6 +7,7 @@ import { parseRule } from './rule.ts';
 const KEYS = [
   'name',
   'sample',
+  'detail',
   'spanKind',
   'attributes',
   'labels',
@@ -31,6 +32,7 @@ export function checkOptions(options: unknown): ObserveOptions {
   if (name !== undefined && (typeof name !== 'string' || name.trim() === ''))
     throw optionError('name', name, 'a string that is not empty');
   if (sample !== undefined) parseRule('sample', sample);
+  checkOneOf('detail', options.detail, ['full', 'auto', 'off']);
   checkOneOf('spanKind', options.spanKind, ['internal', 'server', 'client', 'producer', 'consumer']);
   checkOneOf('log', options.log, ['trace', 'debug', 'info', 'warn', 'error', 'fatal', false]);
   for (const key of ['result', 'await', 'follow', 'callback', 'accessors', 'root'])

@@ -131,6 +131,11 @@ export class SiteRecord implements Site {
       this.override = override;
       this.update(this.declared);
     }
+    if (this.options.detail === 'off') {
+      this.observers = [];
+      this.epoch = state.epoch;
+      return;
+    }
     const known = this.bound;
     if (known === undefined) this.checkName();
     const bound = new Map<Registration, Observer | undefined>();

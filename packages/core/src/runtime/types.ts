@@ -54,6 +54,12 @@ export interface ObserveOptions<Args extends readonly unknown[] = any[]> {
   name?: string | undefined;
   /** A ratio or a rule for this function. Default: follow the trace. */
   sample?: Ratio | Rule | undefined;
+  /**
+   * With `'full'`, every call is timed and may be a span. With `'auto'`, short calls in a crowded trace may be folded
+   * into their parent, and a hot function only counted. With `'off'`, the function runs as if it were not observed.
+   * Default: `'full'`, and `'auto'` for a function that a file pattern observes.
+   */
+  detail?: 'full' | 'auto' | 'off' | undefined;
   /** Default: `'internal'`. */
   spanKind?: SpanKind | undefined;
   /** Attributes for spans and logs, or a function of the arguments that gives them. */

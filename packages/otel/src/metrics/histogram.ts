@@ -57,14 +57,14 @@ export class Series {
     this.reset();
   }
 
-  /** Returns the bucket. */
-  record(seconds: number): number {
+  /** Takes `count` durations that are alike, and returns their bucket. */
+  record(seconds: number, count: number = 1): number {
     const { cells, bounds } = this;
     let bucket = 0;
     while (seconds > (bounds[bucket] as number)) bucket++;
-    (cells[bucket] as number)++;
+    (cells[bucket] as number) += count;
     const sum = bounds.length;
-    (cells[sum] as number) += seconds;
+    (cells[sum] as number) += seconds * count;
     if (seconds < (cells[sum + 1] as number)) cells[sum + 1] = seconds;
     if (seconds > (cells[sum + 2] as number)) cells[sum + 2] = seconds;
     return bucket;

@@ -21,7 +21,7 @@ interface RuleForAllNames extends Rule {
   when: NonNullable<MatchRule['when']>;
 }
 
-/** Bounds on the memory that rescue takes, and on how often it happens. What a bound cuts is counted. */
+/** Bounds on the size of a trace, on the memory that rescue takes, and on how often it happens. What a bound cuts is counted. */
 export interface SamplingLimits {
   /** Finished calls held for one unsampled trace; short successful ones go first. Default: 1,000. */
   heldPerTrace?: number | undefined;
@@ -37,6 +37,8 @@ export interface SamplingLimits {
   idleTimeout?: Duration | undefined;
   /** Calls that may still join a trace after their parent has ended. Default: 1,000. */
   lateCalls?: number | undefined;
+  /** Past this many calls in a trace, those with `detail: 'auto'` are folded. Default: 50. */
+  spansPerTrace?: number | undefined;
 }
 
 /** Which calls become spans. */
@@ -52,7 +54,7 @@ export interface SamplingOptions {
 export type ParsedLimits = Readonly<Record<keyof SamplingLimits, number>>;
 
 /** The limits on rescue. */
-export type Limits = Omit<ParsedLimits, 'idleTimeout' | 'lateCalls'>;
+export type Limits = Omit<ParsedLimits, 'idleTimeout' | 'lateCalls' | 'spansPerTrace'>;
 
 /** One of `rules`, checked. */
 export interface PlacedRule {
@@ -95,6 +97,7 @@ export const DEFAULT_LIMITS: ParsedLimits = {
   rescuesPerSecond: 100,
   idleTimeout: 30_000,
   lateCalls: 1000,
+  spansPerTrace: 50,
 };
 
 export const NO_SAMPLING_SETTINGS: SamplingSettings = { default: undefined, rules: [], limits: DEFAULT_LIMITS };

@@ -92,6 +92,7 @@ const LIMITS: Table<Limits> = {
     fromText: durationOf,
   }),
   lateCalls: limit('lateCalls', 'Calls that may still join a trace after their parent has ended.'),
+  spansPerTrace: limit('spansPerTrace', 'Past this many calls in a trace, those with detail: auto are folded.'),
 };
 
 const RULE_HINTS = {
