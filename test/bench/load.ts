@@ -3,6 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { connect } from 'node:net';
 import type { Reading } from './app/readings.ts';
 import { messageFrom, release } from './harness.ts';
+import { isComplete } from './responses.ts';
 
 export const CONNECTIONS = 16;
 /** The machine's speed changes from one second to the next, so services take turns of a fraction of one. */
@@ -24,6 +25,9 @@ export interface Load {
   requests: number;
   /** Sends a `traceparent`, as a service further up would, which has sampled this share of the requests. */
   upstreamRatio?: number | undefined;
+  /** The requests in a turn, for a service that is too slow for the default. */
+  perTurn?: number | undefined;
+  connections?: number | undefined;
 }
 
 function traceparent(isSampled: boolean): string {
@@ -31,7 +35,8 @@ function traceparent(isSampled: boolean): string {
 }
 
 /** Keeps one request in flight on each connection, and returns the latencies. Raw sockets leave the cores to the service. */
-async function load(port: number, { path, upstreamRatio }: Load, requests: number): Promise<number[]> {
+export async function load(port: number, given: Load, requests: number): Promise<number[]> {
+  const { path, upstreamRatio, connections = CONNECTIONS } = given;
   const header = (): string => (upstreamRatio === undefined ? '' : traceparent(Math.random() < upstreamRatio));
   const request = (): string => `GET ${path} HTTP/1.1\r\nHost: bench\r\n${header()}\r\n`;
   const latencies: number[] = [];
@@ -49,13 +54,12 @@ async function load(port: number, { path, upstreamRatio }: Load, requests: numbe
       socket.on('connect', next).on('data', (chunk: string) => {
         answer += chunk;
         if (!answer.startsWith('HTTP/1.1 200')) return reject(new Error(`The service answered ${answer}`));
-        // Each body is JSON, and only its last character closes a list or a flat object.
-        if (!answer.endsWith(']') && !answer.endsWith('}')) return;
+        if (!isComplete(answer)) return;
         latencies.push(performance.now() - sent);
         next();
       });
     });
-  await Promise.all(Array.from({ length: CONNECTIONS }, client));
+  await Promise.all(Array.from({ length: connections }, client));
   return latencies;
 }
 
@@ -73,25 +77,28 @@ async function inTurns(
 ): Promise<{ latencies: number[]; ms: number }[]> {
   const loads = ports.map((port) => ({ port, latencies: [] as number[], ms: 0 }));
   const order = [...loads];
-  for (let left = requests; left > 0; left -= REQUESTS_PER_TURN, order.reverse()) {
+  const { perTurn = REQUESTS_PER_TURN } = given;
+  for (let left = requests; left > 0; left -= perTurn, order.reverse()) {
     for (const one of order) {
       const began = performance.now();
-      one.latencies.push(...(await load(one.port, given, Math.min(left, REQUESTS_PER_TURN))));
+      one.latencies.push(...(await load(one.port, given, Math.min(left, perTurn))));
       one.ms += performance.now() - began;
     }
   }
   return loads;
 }
 
-/** Warms services up that have just been started, measures them from one flush to the next, and ends them. */
-export async function serve(services: readonly ChildProcess[], given: Load): Promise<Served[]> {
-  const { warmUp, requests } = given;
-  const ports = await Promise.all(services.map((service) => messageFrom<number>(service)));
-  await inTurns(ports, given, warmUp);
-  const before = await Promise.all(services.map(readingOf));
+/** Measures services that are warm, from one flush to the next. */
+export async function measure(
+  services: readonly { child: ChildProcess; port: number }[],
+  given: Load,
+): Promise<Served[]> {
+  const { requests } = given;
+  const ports = services.map(({ port }) => port);
+  const readings = (): Promise<Reading[]> => Promise.all(services.map(({ child }) => readingOf(child)));
+  const before = await readings();
   const loads = await inTurns(ports, given, requests);
-  const after = await Promise.all(services.map(readingOf));
-  await Promise.all(services.map(release));
+  const after = await readings();
   return loads.map(({ latencies, ms }, index) => {
     const { cpuMicroseconds, peakMb, heldBytes = 0 } = after[index] as Reading;
     return {
@@ -102,4 +109,14 @@ export async function serve(services: readonly ChildProcess[], given: Load): Pro
       ringMb: heldBytes / 2 ** 20,
     };
   });
+}
+
+/** Warms services up that have just been started, measures them, and ends them. */
+export async function serve(children: readonly ChildProcess[], given: Load): Promise<Served[]> {
+  const ports = await Promise.all(children.map((child) => messageFrom<number>(child)));
+  await inTurns(ports, given, given.warmUp);
+  const services = children.map((child, index) => ({ child, port: ports[index] as number }));
+  const served = await measure(services, given);
+  await Promise.all(children.map(release));
+  return served;
 }

@@ -25,6 +25,7 @@ import { outgoingFetch, outgoingHttp } from './sections/outgoing.ts';
 import { rescue } from './sections/rescue.ts';
 import { soak } from './sections/soak.ts';
 import { startUp } from './sections/start-up.ts';
+import { wholeApps } from './sections/whole-apps.ts';
 import { here } from './stage.ts';
 
 const DEFAULT = {
@@ -42,15 +43,16 @@ const DEFAULT = {
   rescue,
   consumer,
 };
-const BY_NAME = { ...besidePeers, logged, functions, long, rules, 'start-up': startUp, soak };
+const BY_NAME = { ...besidePeers, logged, functions, long, rules, 'start-up': startUp, soak, ...wholeApps };
 const SECTIONS: Record<string, (run: Run) => Promise<void>> = { ...DEFAULT, ...BY_NAME };
-const CONTENDERS = [...OURS, ...PEERS, 'one-rule', 'many-rules'];
+const CONTENDERS = [...OURS, ...PEERS, 'one-rule', 'many-rules', 'preload', 'included'];
 
 const USAGE = `Usage: npm run bench -- [section…] [--rounds N] [--contenders a,b] [--ratios 0.01,1] [--no-peers] [--quick]
 Sections that run by default: ${Object.keys(DEFAULT).join(', ')}
 Sections that run when named: ${Object.keys(BY_NAME).join(', ')}
 Contenders: ${CONTENDERS.join(', ')}
-BENCH_PROFILE=folder writes a CPU profile of each measured process there.`;
+BENCH_PROFILE=folder writes a CPU profile of each measured process there.
+BENCH_TRACE=1 prints the trace of one request to each of ${Object.keys(wholeApps).join(', ')}.`;
 
 function refuse(problem: string): never {
   console.error(`${problem}\n${USAGE}`);
@@ -82,7 +84,9 @@ for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exi
 const receiver = spawnScript(here('receiver.ts'));
 const endpoint = await messageFrom<string>(receiver);
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}, medians of ${rounds} rounds`);
-console.log('Ratios are to hand-written OpenTelemetry ("baseline") in the same round, with their range.');
+console.log(
+  'Ratios are within a round, with their range, and to hand-written OpenTelemetry ("baseline") unless named.',
+);
 for (const name of positionals.length > 0 ? positionals : Object.keys(DEFAULT)) {
   const began = performance.now();
   await takeCounts(endpoint);

@@ -6,9 +6,14 @@ interface JsonSpan {
   parentSpanId?: string;
 }
 
+interface JsonHistogram {
+  dataPoints: { count: number | string; attributes?: unknown }[];
+}
+
 interface JsonMetric {
   name: string;
-  histogram?: { dataPoints: { count: number | string; attributes?: unknown }[] };
+  histogram?: JsonHistogram;
+  exponentialHistogram?: JsonHistogram;
 }
 
 export function occurrences(body: Buffer, text: string): number {
@@ -68,9 +73,9 @@ export function histogramPoints(body: Buffer, protobuf: boolean): HistogramPoint
       })),
     );
   }
-  return jsonItems<JsonMetric>(body, 'resourceMetrics', 'scopeMetrics', 'metrics').flatMap(({ name, histogram }) =>
-    (histogram?.dataPoints ?? []).map(({ attributes, count }) => ({
-      name,
+  return jsonItems<JsonMetric>(body, 'resourceMetrics', 'scopeMetrics', 'metrics').flatMap((metric) =>
+    ((metric.histogram ?? metric.exponentialHistogram)?.dataPoints ?? []).map(({ attributes, count }) => ({
+      name: metric.name,
       attributes: JSON.stringify(attributes),
       count: Number(count),
     })),

@@ -1,5 +1,6 @@
 // Counts what each contender sends, in a process of its own. GET /counts takes the counts.
 // Spans that are sent under /kept are also kept by trace, and GET /traces takes those.
+// GET /bodies/<trace id> gives the kept exports that mention a trace, whole.
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { buffer } from 'node:stream/consumers';
@@ -11,6 +12,8 @@ export interface Counts {
   logs: number;
   /** The number of measurements in each histogram. */
   histograms: Record<string, number>;
+  /** The number of series in each histogram. */
+  series: Record<string, number>;
 }
 
 /** The id and the parent's id of each span, by trace id. */
@@ -22,8 +25,11 @@ const series = new Map<string, HistogramPoint>();
 let kept: Buffer[] = [];
 
 function takeCounts(): Counts {
-  const taken: Counts = { ...counts, histograms: {} };
-  for (const { name, count } of series.values()) taken.histograms[name] = (taken.histograms[name] ?? 0) + count;
+  const taken: Counts = { ...counts, histograms: {}, series: {} };
+  for (const { name, count } of series.values()) {
+    taken.histograms[name] = (taken.histograms[name] ?? 0) + count;
+    taken.series[name] = (taken.series[name] ?? 0) + 1;
+  }
   counts = { spans: 0, logs: 0 };
   series.clear();
   return taken;
@@ -37,6 +43,10 @@ function takeTraces(): Traces {
   }
   kept = [];
   return traces;
+}
+
+function keptBodies(traceId: string): string {
+  return `[${kept.filter((body) => body.includes(traceId)).join()}]`;
 }
 
 /** JSON is searched and not parsed, to leave the cores to the contender. So a link counts as a span. */
@@ -58,6 +68,7 @@ const server = createServer(async (request, response) => {
   const path = request.url ?? '';
   if (path === '/counts') response.end(JSON.stringify(takeCounts()));
   else if (path === '/traces') response.end(JSON.stringify(takeTraces()));
+  else if (path.startsWith('/bodies/')) response.end(keptBodies(path.slice('/bodies/'.length)));
   else {
     const protobuf = request.headers['content-type'] === 'application/x-protobuf';
     count(path, body, protobuf);

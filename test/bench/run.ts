@@ -1,9 +1,7 @@
 // What the sections share: the flags, paired rounds, and goals.
-import { execFileSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
 import { PEERS } from './app/contender.ts';
 import { median } from './harness.ts';
-import { here } from './stage.ts';
+import { installOnce } from './install.ts';
 
 export interface Run {
   /** The receiver's address. */
@@ -33,12 +31,7 @@ export function wantsRatio({ ratios }: Run, ratio: number | undefined): boolean 
 /** Those of `names` that the flags ask for. Peers are installed on first use. */
 export function chosen({ peers, contenders }: Run, names: readonly string[]): string[] {
   const left = names.filter((name) => (contenders?.includes(name) ?? true) && (peers || !PEERS.includes(name)));
-  if (left.some((name) => PEERS.includes(name)) && !existsSync(here('peers/node_modules'))) {
-    execFileSync('npm', ['install', '--ignore-scripts', '--no-audit', '--no-fund'], {
-      cwd: here('peers'),
-      stdio: ['ignore', 2, 2],
-    });
-  }
+  if (left.some((name) => PEERS.includes(name))) installOnce('peers');
   return left;
 }
 
@@ -69,9 +62,9 @@ export function added(of: Figure): Figure {
   return (name) => of(name).map((value, round) => value - (of('bare')[round] as number));
 }
 
-/** A figure as a ratio to that of hand-written OpenTelemetry in the same round. */
-export function relative(of: Figure): Figure {
-  return (name) => of(name).map((value, round) => value / (of('baseline')[round] as number));
+/** A figure as a ratio to that of another contender in the same round: by default, hand-written OpenTelemetry. */
+export function relative(of: Figure, base = 'baseline'): Figure {
+  return (name) => of(name).map((value, round) => value / (of(base)[round] as number));
 }
 
 export function middle(values: readonly number[], digits: number): string {
@@ -91,8 +84,12 @@ export function verdict(claim: string, holds: boolean): void {
 }
 
 /** Holds the median of callsight's ratios to a goal. */
-export function goal({ quick }: Run, what: string, of: Figure, most: number): void {
-  const ratios = relative(of)('callsight');
+export function goal(run: Run, what: string, of: Figure, most: number): void {
+  atMost(run, what, relative(of)('callsight'), most);
+}
+
+/** Holds the median of the rounds' ratios to a goal. */
+export function atMost({ quick }: Run, what: string, ratios: readonly number[], most: number): void {
   const claim = `${what}: ${spread(ratios)}, must reach ${most}`;
   if (ratios.some(Number.isNaN)) console.log(`- ${what}: not judged, since a contender was left out`);
   else if (quick) console.log(`- ${claim}: not judged in a quick run`);

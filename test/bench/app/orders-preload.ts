@@ -1,9 +1,7 @@
 // Loaded before the orders example. It starts any contender but callsight, which has a preload of its own.
-import { subscribe } from 'node:diagnostics_channel';
-import type { AddressInfo, Server } from 'node:net';
 import { isMainThread } from 'node:worker_threads';
 import { loadContender } from './contender.ts';
-import { answerReadings } from './readings.ts';
+import { answerReadings, whenListening } from './readings.ts';
 
 const [name = '', endpoint = '', ratio = ''] = process.argv.slice(2);
 
@@ -18,7 +16,5 @@ if (isMainThread) {
     Object.assign(globalThis, { wrapByHand: wrap });
     answerReadings(flush);
   }
-  subscribe('tracing:net.server.listen:asyncEnd', (message) => {
-    process.send?.(((message as { server: Server }).server.address() as AddressInfo).port);
-  });
+  whenListening((port) => process.send?.(port));
 }

@@ -1,4 +1,5 @@
 // How a measured service talks to the benchmark.
+import { subscribe } from 'node:diagnostics_channel';
 import { existsSync, readFileSync } from 'node:fs';
 import type { AddressInfo, Server } from 'node:net';
 
@@ -18,16 +19,27 @@ function peakMb(): number {
   return Number(own?.[1] ?? process.resourceUsage().maxRSS) / 1024;
 }
 
+export function cpuMicroseconds(): number {
+  const { user, system } = process.cpuUsage();
+  return user + system;
+}
+
 export async function takeReading(flush: () => Promise<unknown>): Promise<Reading> {
   await flush();
-  const { user, system } = process.cpuUsage();
-  return { cpuMicroseconds: user + system, peakMb: peakMb() };
+  return { cpuMicroseconds: cpuMicroseconds(), peakMb: peakMb() };
 }
 
 /** Answers each message with a reading. The process ends when the benchmark lets go of it. */
 export function answerReadings(flush: () => Promise<unknown>, heldBytes?: () => number): void {
   process.on('disconnect', () => process.exit());
   process.on('message', async () => process.send?.({ ...(await takeReading(flush)), heldBytes: heldBytes?.() }));
+}
+
+/** For an app that opens its port itself. */
+export function whenListening(tell: (port: number) => void): void {
+  subscribe('tracing:net.server.listen:asyncEnd', (message) => {
+    tell(((message as { server: Server }).server.address() as AddressInfo).port);
+  });
 }
 
 /** Listens on loopback, and tells the benchmark the port. */
