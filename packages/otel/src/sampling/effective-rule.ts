@@ -27,6 +27,11 @@ export interface EffectiveRule {
   readonly maxPerTrace: number;
   readonly keepErrors: boolean;
   readonly keepSlowerThan: number;
+  /**
+   * Whether someone has singled the function out: by a rule that may apply to it and is not for all functions alike, on
+   * the dashboard, or in Jaeger's strategy for this operation.
+   */
+  readonly isNamed: boolean;
   /** Where each field was set, in words for a person. A field that nothing sets is absent. */
   readonly sources: Readonly<Partial<Record<Field, string>>>;
   /** The same, for code to compare. */
@@ -77,7 +82,11 @@ function settersIn(candidates: readonly Candidate[]): Partial<Record<Field, Cand
 }
 
 /** Takes each field from the first of `candidates` that sets it. */
-export function mergeCandidates(candidates: readonly Candidate[], matched: PlacedRule | undefined): EffectiveRule {
+export function mergeCandidates(
+  candidates: readonly Candidate[],
+  matched: PlacedRule | undefined,
+  isNamedByRule: boolean,
+): EffectiveRule {
   const setters = settersIn(candidates);
   const merged: ParsedRule = {};
   const sources: Partial<Record<Field, string>> = {};
@@ -103,6 +112,7 @@ export function mergeCandidates(candidates: readonly Candidate[], matched: Place
     maxPerTrace: merged.maxPerTrace ?? Infinity,
     keepErrors: merged.keepErrors ?? true,
     keepSlowerThan: merged.keepSlowerThan ?? Infinity,
+    isNamed: isNamedByRule || origins.ratio === 'dashboard' || origins.ratio === 'remote-operation',
     sources,
     origins,
     matched,

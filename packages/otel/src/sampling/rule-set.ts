@@ -26,6 +26,11 @@ function adjustsItself(rule: ParsedRule | undefined): boolean {
   return rule?.minPerSecond !== undefined || rule?.targetPerSecond !== undefined;
 }
 
+/** Whether a rule is for some functions, and not for all alike. */
+function isSpecific({ match }: PlacedRule): boolean {
+  return /[^*]/.test(match);
+}
+
 function routeIn({ match }: PlacedRule): string {
   return match.slice(match.indexOf(' ') + 1);
 }
@@ -150,10 +155,12 @@ export class RuleSet {
     const dashboard: Candidate[] =
       override === undefined ? [] : [{ origin: 'dashboard', rule: { ratio: override }, source: 'the dashboard' }];
     const later = this.#candidatesAfterRules(operation, own);
-    const merge = (placed: PlacedRule | undefined): EffectiveRule =>
-      mergeCandidates([...dashboard, ...(placed ? [{ origin: 'rule', ...placed } as const] : []), ...later], placed);
     const { placed, index: end = Infinity } = plain.find(({ pattern }) => pattern.fits(name)) ?? {};
     const named = groups.filter((group) => firstIndex(group) < end && group.pattern.fits(name));
+    const isNamed =
+      (placed !== undefined && isSpecific(placed)) || named.some(({ entries: [one] }) => one && isSpecific(one.placed));
+    const merge = (one: PlacedRule | undefined): EffectiveRule =>
+      mergeCandidates([...dashboard, ...(one ? [{ origin: 'rule', ...one } as const] : []), ...later], one, isNamed);
     return { ...merge(placed), whenRules: named.length > 0 ? whenRulesOf(named, end, merge) : undefined };
   }
 
