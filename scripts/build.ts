@@ -2,10 +2,10 @@ import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import type { UserConfig } from 'tsdown';
 
-/** A digest of all that the engine is made of. Only copies with the same one share an engine in a process. */
+/** A digest of the engine and the transform. Only copies with the same one share an engine, or rewritten files. */
 function buildId(): string {
   const hash = createHash('sha256');
-  for (const name of ['core', 'otel']) {
+  for (const name of ['core', 'otel', 'auto']) {
     const folder = new URL(`../packages/${name}/src/`, import.meta.url);
     const files = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((file) =>
       /(?<!\.test)\.ts$/.test(file),

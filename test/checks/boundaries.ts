@@ -17,7 +17,19 @@ const MAY_USE: Record<string, string[]> = {
 /** The folders of a package, lowest first. Each may import those before it, and the files beside the index import any. */
 const FOLDERS: Record<string, string[]> = {
   core: ['runtime', 'privacy', 'diagnostics', 'calls', 'wrappers', 'decorators', 'auto-runtime'],
-  otel: ['support', 'sampling/match', 'sampling', 'metrics', 'spans', 'retention/ring', 'retention', 'context', 'sdk'],
+  otel: [
+    'support',
+    'sampling/match',
+    'sampling',
+    'metrics',
+    'spans',
+    'retention/ring',
+    'retention/folding',
+    'retention',
+    'context',
+    'tuning',
+    'sdk',
+  ],
   node: [
     'support',
     'host',

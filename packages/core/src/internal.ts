@@ -1,13 +1,14 @@
 // For the other callsight packages, which pin this one's exact version. Not part of the public API.
 
-export { INLINE_GLOBAL, INLINE_ID_PREFIX } from './auto-runtime/inline-contract.ts';
+export * from './auto-runtime/inline-contract.ts';
 export { NO_ATTRIBUTES } from './calls/attributes.ts';
 export { currentCall } from './calls/call.ts';
+export { Counter, type CountingObserver, countIn, settleCounts, type Tally } from './calls/counter.ts';
 export { expectedAs, isReported, isReportedInside, setErrorPolicy } from './calls/error-policy.ts';
 export { lineageOf } from './calls/lineage.ts';
 export { observerEpoch } from './calls/observers.ts';
 export { PATTERN_SAMPLE, type ParsedRule, parseRatio, parseRule, RULE_FIELDS } from './calls/rule.ts';
-export { overrideSites, siteId, sitesOf } from './calls/site.ts';
+export { overrideSites, type SiteRecord, siteId, sitesOf } from './calls/site.ts';
 export { failuresById } from './calls/trace-failures.ts';
 export { isDecoratorCall } from './decorators/forms.ts';
 export { checkKeys, checkOneOf, closest, isRecord, optionError, parseDuration, show } from './diagnostics/checks.ts';

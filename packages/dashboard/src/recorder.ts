@@ -1,6 +1,6 @@
 // This entry is loaded before the app's first call, so it imports neither the server nor the page.
-import { addObserver, type Observer } from '@callsight/core';
-import { now, reportFault } from '@callsight/core/internal';
+import { addObserver } from '@callsight/core';
+import { type CountingObserver, now, reportFault } from '@callsight/core/internal';
 import type { DashboardHost } from './host.ts';
 import { FunctionStore, Tally } from './stores/functions.ts';
 import { RunningStore } from './stores/running.ts';
@@ -42,7 +42,7 @@ export function startRecorder(host: Pick<DashboardHost, 'onSpan' | 'onLog'>): Re
   const running = new RunningStore();
   const traces = new TraceStore();
   const stops = [
-    addObserver((site): Observer => {
+    addObserver((site): CountingObserver => {
       const record = functions.recordOf(site);
       return {
         start(call): void {
@@ -52,6 +52,8 @@ export function startRecorder(host: Pick<DashboardHost, 'onSpan' | 'onLog'>): Re
           running.end(record, call);
           functions.add(record, call);
         },
+        acceptsCounts: () => true,
+        counted: (count, milliseconds) => functions.addCounted(record, count, milliseconds),
         count(_call, policy, outcome): void {
           record.outcomes ??= new Tally();
           record.outcomes.add(`${policy} ${outcome}`);

@@ -1,5 +1,6 @@
+import { AsyncResource } from 'node:async_hooks';
 import { catchUpWithStreams, now, reportFault } from '@callsight/core/internal';
-import { engine, type FinishedSpan, type SamplingStats } from '@callsight/otel/internal';
+import { type DemotedFunction, engine, type FinishedSpan, type SamplingStats } from '@callsight/otel/internal';
 import { hub, type LineStats, lineStats } from '@callsight/pino/internal';
 import { DiagConsoleLogger, DiagLogLevel, diag } from '@opentelemetry/api';
 import { LoggerProvider, type LogRecordProcessor } from '@opentelemetry/sdk-logs';
@@ -18,11 +19,13 @@ import { startSdk } from './sdk/sdk.ts';
 import { logRecordLimiter, logRecordLimits, spanLimiter } from './sdk/span-limits.ts';
 import { Share } from './share/share.ts';
 import type { ShareStats } from './share/stats.ts';
-import { every, onceIn } from './support/timers.ts';
+import { after, every, onceIn } from './support/timers.ts';
 
 /** What {@link Callsight.stats} returns. */
 export interface Stats extends DeliveryStats {
   readonly sampling: SamplingStats;
+  /** The functions whose calls are only counted, hottest first. */
+  readonly demoted: readonly DemotedFunction[];
   readonly lines: LineStats;
   /** Only with `sampling.share`. */
   readonly share?: ShareStats;
@@ -96,7 +99,9 @@ export function startPipeline(
     if (sdk.console.traces) printSpan(span);
     if (destinations.traces) delivery.addSpan(span);
   };
-  const store = engine.own(resource, receive, sdk.spanLimits);
+  // Bound, or the timer would keep the context of whichever request first needed it.
+  const schedule = AsyncResource.bind((ms: number, run: () => void): void => void after(ms, run));
+  const store = engine.own(resource, receive, sdk.spanLimits, schedule);
   let share: Share | undefined;
   const disconnect = (): void => {
     share?.stopListening();
@@ -109,6 +114,7 @@ export function startPipeline(
   const stats = (): Stats => ({
     ...delivery.stats(),
     sampling: lastSampling ?? engine.stats(),
+    demoted: lastSampling ? [] : engine.demoted(),
     lines: lineStats(),
     ...(share && { share: share.stats() }),
   });
@@ -153,9 +159,13 @@ export function startPipeline(
         engine.reportUncaught(error);
       },
       whenIdle: async () => publisher?.publishSdkAtEnd(),
-      soFar: () => publisher?.publishOwn(),
+      soFar(): void {
+        engine.releaseSpans();
+        publisher?.publishOwn();
+      },
       catchUp(all): void {
         if (all || isBatchDue()) {
+          engine.releaseSpans();
           share?.catchUp();
           delivery.handOn();
         }
@@ -174,6 +184,7 @@ export function startPipeline(
     try {
       catchUpWithStreams();
       share?.catchUp();
+      engine.releaseSpans();
       const shared = share?.flush();
       publisher?.publishOwn();
       await publisher?.publishSdk(CALLBACK_TIMEOUT_MS);

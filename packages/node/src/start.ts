@@ -58,6 +58,7 @@ function disabled(options: StartOptions | null): Callsight {
       metrics: none,
       lastError: undefined,
       sampling: engine.stats(),
+      demoted: [],
       lines: lineStats(),
     }),
     dashboardUrl: Promise.resolve(undefined),

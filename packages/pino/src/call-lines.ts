@@ -1,5 +1,5 @@
-import type { Call, ErrorDetails, Observer, Site } from '@callsight/core';
-import { formatStack, isReported, notice, redactText } from '@callsight/core/internal';
+import type { Call, ErrorDetails, Site } from '@callsight/core';
+import { type CountingObserver, formatStack, isReported, notice, redactText } from '@callsight/core/internal';
 import type { Context } from '@opentelemetry/api';
 import { type CallLine, type FailedRequest, hub } from './hub.ts';
 import type { Layout, PinoLogger } from './pino-internals.ts';
@@ -75,7 +75,7 @@ function writeLine(
 }
 
 /** Writes the lines about the calls of one site. */
-export class CallLines implements Observer {
+export class CallLines implements CountingObserver {
   readonly #target: LogDestination;
   readonly #site: Site;
   readonly #level: string;
@@ -105,6 +105,10 @@ export class CallLines implements Observer {
       this.#logsSuccess = logger.isLevelEnabled(this.#level);
     }
     if (this.#logsSuccess) this.#write(call, this.#level, 'finished', undefined);
+  }
+
+  acceptsCounts(): boolean {
+    return !this.#target.logger.isLevelEnabled(this.#level);
   }
 
   #write(call: Call, level: string, verb: string, error: CallLine['error']): void {

@@ -4,6 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { warn } from '@callsight/core/internal';
 import type { TraceMap } from '@jridgewell/trace-mapping';
 import type { UnpluginBuildContext, UnpluginContextMeta, UnpluginOptions } from 'unplugin';
+import { mapInsertions } from '../transform/insertions.ts';
 import { Selection } from '../transform/selection.ts';
 import { compose, linkedMap, openMap } from '../transform/source-maps.ts';
 import { transform, untransformed } from '../transform/transform.ts';
@@ -67,7 +68,7 @@ export function createPlugin(settings: PluginSettings, { framework }: UnpluginCo
           warn: warnOnce,
         });
         if (!result) return undefined;
-        const map = result.map(file);
+        const map = mapInsertions(code, result.insertions, file);
         // The others chain the maps themselves. esbuild reads only the last comment, which is about to be ours.
         return { code: result.code, map: framework === 'esbuild' && linked ? compose(map, linked) : map };
       } catch (error) {

@@ -2,12 +2,16 @@ import Module from 'node:module';
 import { isMainThread, MessageChannel, parentPort, receiveMessageOnPort } from 'node:worker_threads';
 import { attempt, notice, reportFault, shared } from '@callsight/core/internal';
 import { type Patterns, Selection } from '../transform/selection.ts';
+import { defaultCacheDir, RewriteCache } from './cache.ts';
 import { instrumentLoaded, type LoadContext, type Report } from './load.ts';
 import type { LoaderData } from './loader.ts';
 import { patchModuleCompile } from './module-compile.ts';
 import { whyUnmatched } from './unmatched.ts';
 
-export type { Patterns as HookOptions };
+export interface HookOptions extends Patterns {
+  /** Where rewritten files are remembered, or `false` for nowhere. Default: `node_modules/.cache/callsight`. */
+  readonly cacheDir?: string | false | undefined;
+}
 
 /** The process that the hooks are for. */
 export interface HookedApp {
@@ -27,7 +31,7 @@ function wantsMaps(): boolean {
 /** Returns a function that takes in the reports that are still on their way. */
 function hookOnThread(patterns: Patterns, context: LoadContext, serial: number): () => void {
   const { port1, port2 } = new MessageChannel();
-  const data: LoaderData = { patterns, wantsMaps: wantsMaps(), port: port2 };
+  const data: LoaderData = { patterns, cacheDir: context.cache?.folder, wantsMaps: wantsMaps(), port: port2 };
   // The query gives each set of patterns its own instance of the module.
   Module.register(`./auto-loader.mjs?${serial}`, { parentURL: import.meta.url, data, transferList: [port2] });
   port1.on('message', context.report).unref();
@@ -36,12 +40,14 @@ function hookOnThread(patterns: Patterns, context: LoadContext, serial: number):
   };
 }
 
-function install(patterns: Patterns, serial: number, app: HookedApp): void {
+function install({ cacheDir: given, ...patterns }: HookOptions, serial: number, app: HookedApp): void {
   // This loads the parser, which must not happen inside a hook.
   const selection = new Selection(patterns);
   const unmatched = new Set(selection.patterns);
+  const cacheDir = given ?? defaultCacheDir(patterns.root);
   const context: LoadContext = {
     selection,
+    cache: cacheDir ? new RewriteCache(cacheDir) : undefined,
     wantsMap: wantsMaps,
     report: ({ file, patterns: matched, problem }: Report): void => {
       for (const pattern of matched) unmatched.delete(pattern);
@@ -87,7 +93,7 @@ function install(patterns: Patterns, serial: number, app: HookedApp): void {
  * installHooks({ include: ['src/services/**'], exclude: [], root: process.cwd() });
  */
 export function installHooks(
-  { include, exclude, root }: Patterns,
+  { include, exclude, root, cacheDir }: HookOptions,
   app: HookedApp = { script: process.argv[1], isPart: false },
 ): void {
   // `--require` also runs on Node's own thread for hooks, which loads none of the app and cannot register more.
@@ -105,7 +111,7 @@ export function installHooks(
     return;
   }
   try {
-    install({ include: [...include], exclude: [...exclude], root }, installed.size, app);
+    install({ include: [...include], exclude: [...exclude], root, cacheDir }, installed.size, app);
   } catch (error) {
     if (process.permission)
       notice(

@@ -1,8 +1,11 @@
 import type { LoadFnOutput } from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { now } from '@callsight/core/internal';
+import { insert, mapInsertions } from '../transform/insertions.ts';
 import type { Selection } from '../transform/selection.ts';
 import { compose, linkedMap, mapComment } from '../transform/source-maps.ts';
 import { transform, untransformed } from '../transform/transform.ts';
+import type { Rewrite, RewriteCache } from './cache.ts';
 
 /** What became of a file that the patterns took in. Plain data, because it may cross from the thread of the hooks. */
 export interface Report {
@@ -13,6 +16,7 @@ export interface Report {
 
 export interface LoadContext {
   readonly selection: Selection;
+  readonly cache: RewriteCache | undefined;
   /** Lines never move, so a map matters only to what reads columns, and making one is much of the cost. */
   wantsMap(file: string): boolean;
   report(report: Report): void;
@@ -20,21 +24,43 @@ export interface LoadContext {
 
 const SCRIPT = /^(?:module|commonjs)(?:-typescript)?$/;
 
+/** A cache that cannot be written is worth a notice once rewriting has taken this long. */
+const NOTICE_AFTER_MS = 500;
+let spentMs = 0;
+
+function rewriteFile({ cache, report }: LoadContext, file: string, code: string): Rewrite {
+  const known = cache?.read(file, code);
+  if (known !== undefined) return known;
+  const began = now();
+  const [warnings, inputs]: [string[], string[]] = [[], []];
+  const onRead = (path: string): void => void inputs.push(path);
+  const map = linkedMap(code, file, onRead);
+  const { insertions = [] } = transform(code, file, { map, onRead, warn: (text) => warnings.push(text) }) ?? {};
+  const rewrite = { insertions, warnings, inputs };
+  cache?.write(file, code, rewrite);
+  const wasQuick = spentMs < NOTICE_AFTER_MS;
+  spentMs += cache?.problem === undefined ? 0 : now() - began;
+  if (wasQuick && spentMs >= NOTICE_AFTER_MS) {
+    const problem = `the cache of rewritten files in ${cache?.folder} cannot be written (${cache?.problem}), so each start rewrites them again. Set cacheDir to another folder, or to false`;
+    report({ file, patterns: [], problem });
+  }
+  return rewrite;
+}
+
 /** The code that Node should run in place of what `read` gives, if any. It never throws. */
 export function instrumentFile(context: LoadContext, file: string, read: () => string): string | undefined {
   const patterns = context.selection.match(file);
   if (patterns.length === 0) return undefined;
   try {
     const code = read();
-    const earlier = linkedMap(code, file);
-    const result = transform(code, file, {
-      map: earlier,
-      warn: (problem) => context.report({ file, patterns, problem }),
-    });
+    const { insertions, warnings } = rewriteFile(context, file, code);
+    for (const problem of warnings) context.report({ file, patterns, problem });
     context.report({ file, patterns });
-    if (!result || !context.wantsMap(file)) return result?.code;
-    const map = result.map(pathToFileURL(file).href);
-    return result.code + mapComment(earlier ? compose(map, earlier) : map);
+    if (insertions.length === 0) return undefined;
+    const rewritten = insert(code, insertions);
+    if (!context.wantsMap(file)) return rewritten;
+    const [map, earlier] = [mapInsertions(code, insertions, pathToFileURL(file).href), linkedMap(code, file)];
+    return rewritten + mapComment(earlier ? compose(map, earlier) : map);
   } catch (error) {
     context.report({ file, patterns, problem: untransformed(file, error) });
     return undefined;

@@ -2,10 +2,12 @@
 import type { InitializeHook, LoadHook } from 'node:module';
 import type { MessagePort } from 'node:worker_threads';
 import { type Patterns, Selection } from '../transform/selection.ts';
+import { RewriteCache } from './cache.ts';
 import { instrumentLoaded, type LoadContext } from './load.ts';
 
 export interface LoaderData {
   readonly patterns: Patterns;
+  readonly cacheDir: string | undefined;
   readonly wantsMaps: boolean;
   /** Takes the reports. */
   readonly port: MessagePort;
@@ -13,9 +15,10 @@ export interface LoaderData {
 
 let context: LoadContext;
 
-export const initialize: InitializeHook<LoaderData> = ({ patterns, wantsMaps, port }) => {
+export const initialize: InitializeHook<LoaderData> = ({ patterns, cacheDir, wantsMaps, port }) => {
   context = {
     selection: new Selection(patterns),
+    cache: cacheDir === undefined ? undefined : new RewriteCache(cacheDir),
     // A TypeScript loader that is registered later turns maps on, and this thread would not learn of it.
     wantsMap: (file) => wantsMaps || /\.[cm]?tsx?$/.test(file),
     report: (report) => port.postMessage(report),

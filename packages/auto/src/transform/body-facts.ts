@@ -1,17 +1,27 @@
-import type { Node } from 'oxc-parser';
-import { bare, type FunctionNode, walk } from './syntax.ts';
+import type { Node, Span } from 'oxc-parser';
+import { bare, type FunctionNode, isFunction, walk } from './syntax.ts';
 
-/** What must be known to move the body of a function into a closure. */
+/** What must be known to put the body of a function inside a `try`. */
 export interface BodyFacts {
-  /** Parameters that the body declares again. The closure would hide them, so it takes them as its own. */
+  /** Whether the body would mean something else in a block, and has to move into a closure. */
+  readonly needsClosure: boolean;
+  /** Parameters that the body declares again. A closure would hide them, so it takes them as its own. */
   readonly redeclared: readonly string[];
   readonly usesArguments: boolean;
-  readonly usesSuper: boolean;
+  /** Its own `return`, `try`, `await`, `yield`, `for await`, labels, and statements without a semicolon, in order. */
+  readonly nodes: readonly Node[];
+  /** Whether it has an `await`, a `yield` or a `for await`. */
+  readonly pauses: boolean;
   /** Returned expressions whose value, should it be a promise, is also stored somewhere. */
   readonly stored: readonly Node[];
+  /** Whether it may return a promise that it has just made. */
+  readonly mayMakePromise: boolean;
 }
 
-function boundNames(pattern: Node | null): string[] {
+/** Expressions that may give a new promise, apart from a name. */
+const MAKERS = /^(?:Call|New|Import|TaggedTemplate)Expression$/;
+
+export function boundNames(pattern: Node | null): string[] {
   switch (pattern?.type) {
     case 'Identifier':
       return [pattern.name];
@@ -31,7 +41,7 @@ function boundNames(pattern: Node | null): string[] {
 }
 
 /** The expressions that may give `expression` its value. */
-function outcomes(expression: Node): Node[] {
+export function outcomes(expression: Node): Node[] {
   const node = bare(expression);
   if (node.type === 'ConditionalExpression') return [node.consequent, node.alternate].flatMap(outcomes);
   if (node.type === 'LogicalExpression') return [node.left, node.right].flatMap(outcomes);
@@ -55,66 +65,110 @@ function isStored(expression: Node, body: Node, made: ReadonlySet<string>): bool
   return node.name !== 'undefined' && !(made.has(node.name) && mentions(body, node.name) === 2);
 }
 
-/** Gives nothing for a function whose body would mean something else in a closure. */
+function isInside(inner: Span, outer: Span): boolean {
+  return outer.start <= inner.start && inner.end <= outer.end;
+}
+
+/** Whether a `return` in a `finally` may be called off again, so that an earlier one counts after all. */
+function mayUndoReturn(nodes: readonly Node[]): boolean {
+  const tries = nodes.filter((node) => node.type === 'TryStatement');
+  const nested = tries.filter((inner) => tries.some(({ finalizer }) => finalizer && isInside(inner, finalizer)));
+  return nodes.some((node) => node.type === 'ReturnStatement' && nested.some((inner) => isInside(node, inner)));
+}
+
+/** An arrow function has its own variables and `return`, but shares `arguments` and can run `eval` on them. */
+function sharedFacts(code: string, body: Node): { usesArguments: boolean; usesEval: boolean } {
+  const facts = { usesArguments: false, usesEval: false };
+  // Most bodies have neither word, even escaped.
+  if (!/arguments|eval|\\u/.test(code.slice(body.start, body.end))) return facts;
+  walk(body, (node) => {
+    if (node.type === 'Identifier') facts.usesArguments ||= node.name === 'arguments';
+    const callee = node.type === 'CallExpression' ? bare(node.callee) : undefined;
+    facts.usesEval ||= callee?.type === 'Identifier' && callee.name === 'eval';
+    return node.type !== 'FunctionDeclaration' && node.type !== 'FunctionExpression';
+  });
+  return facts;
+}
+
+/** Gives nothing for a function that has to be left alone. */
 export function bodyFacts(code: string, fn: FunctionNode, strict: boolean): BodyFacts | undefined {
   const { body } = fn;
-  const declared = new Set<string>();
+  const canPause = fn.async || fn.generator;
+  const nodes: Node[] = [];
+  /** The names of its `var` and function declarations, once for each. */
+  const declared: string[] = [];
   const made = new Set<string>();
+  const loopHeads = new Set<Node | null>();
   const returned: Node[] = body.type === 'BlockStatement' ? [] : [body];
-  let usesArguments = false;
-  let usesSuper = false;
-  let movable = true;
+  let [pauses, awaitsAtExit, isAsm] = [false, false, false];
 
-  // An arrow function has its own variables and `return`, but shares `arguments` and `super`.
-  const visit = (node: Node, own: boolean): boolean => {
+  walk(body, (node) => {
     switch (node.type) {
       case 'FunctionDeclaration':
-        if (own && node.id) declared.add(node.id.name);
-        return false;
-      case 'FunctionExpression':
-        return false;
-      case 'ArrowFunctionExpression':
-      case 'ClassBody':
-        if (own) walk(node, (inner) => visit(inner, false));
-        return !own;
+        if (node.id) declared.push(node.id.name);
+        break;
+      case 'ForStatement':
+        loopHeads.add(node.init);
+        break;
+      case 'ForInStatement':
+        loopHeads.add(node.left);
+        break;
+      case 'ForOfStatement':
+        loopHeads.add(node.left);
+        if (node.await) nodes.push(node);
+        pauses ||= node.await;
+        break;
       case 'VariableDeclaration':
-        for (const { id, init } of own ? node.declarations : []) {
-          if (node.kind === 'var') for (const name of boundNames(id)) declared.add(name);
+        for (const { id, init } of node.declarations) {
+          if (node.kind === 'var') declared.push(...boundNames(id));
           if (id.type === 'Identifier' && init && /^(?:Call|New)Expression$/.test(bare(init).type)) made.add(id.name);
         }
+        awaitsAtExit ||= node.kind === 'await using';
+        if (code[node.end - 1] !== ';' && !loopHeads.has(node)) nodes.push(node);
+        break;
+      case 'ExpressionStatement':
+      case 'ThrowStatement':
+        isAsm ||= 'directive' in node && node.directive === 'use asm';
+        if (code[node.end - 1] !== ';') nodes.push(node);
         break;
       case 'ReturnStatement':
-        if (own && node.argument) returned.push(node.argument);
+        if (node.argument) returned.push(node.argument);
+        nodes.push(node);
         break;
-      case 'Identifier':
-        usesArguments ||= node.name === 'arguments';
+      case 'AwaitExpression':
+      case 'YieldExpression':
+        pauses = true;
+        nodes.push(node);
         break;
-      case 'Super':
-        usesSuper = true;
-        break;
-      case 'CallExpression': {
-        // A direct `eval` can declare or mention anything.
-        const callee = bare(node.callee);
-        if (callee.type === 'Identifier' && callee.name === 'eval') movable = false;
-        break;
-      }
-      case 'ExpressionStatement':
-        if (node.directive === 'use asm') movable = false;
+      case 'TryStatement':
+      case 'LabeledStatement':
+        nodes.push(node);
         break;
     }
-    return true;
-  };
-  // Most bodies have none of these words, even escaped, and then only their statements matter.
-  const deep = /arguments|super|eval|\\u/.test(code.slice(body.start, body.end));
-  walk(body, (node) => (deep || !node.type.endsWith('Expression')) && visit(node, true));
+    return !isFunction(node) && node.type !== 'StaticBlock' && (canPause || !node.type.endsWith('Expression'));
+  });
 
+  const { usesArguments, usesEval } = sharedFacts(code, body);
   const parameters = new Set(fn.params.flatMap(boundNames));
-  const redeclared = [...parameters].filter((name) => declared.has(name));
-  if (!movable || declared.has('arguments') || parameters.has('arguments')) return undefined;
-  // In sloppy mode `arguments` and the parameters are the same variables, and copies of either would drift apart.
-  if (usesArguments && !strict && (fn.generator || redeclared.length > 0)) return undefined;
-  // A generator's closure can be given `arguments` or a list of parameters, but not both.
-  if (usesArguments && fn.generator && redeclared.length > 0) return undefined;
-  const stored = fn.async || fn.generator ? [] : returned.flatMap(outcomes).filter((it) => isStored(it, body, made));
-  return { redeclared, usesArguments, usesSuper, stored };
+  // A direct `eval` can declare or mention anything.
+  if (usesEval || isAsm || declared.includes('arguments') || parameters.has('arguments')) return undefined;
+  const hoisted = (body.type === 'BlockStatement' ? body.body : []).flatMap((statement) => {
+    let node: Node = statement;
+    while (node.type === 'LabeledStatement') node = node.body;
+    return node.type === 'FunctionDeclaration' && node.id ? [node.id.name] : [];
+  });
+  // In a block a function is declared as if by `let`, which allows no second declaration.
+  const clashes = hoisted.some((name) => declared.indexOf(name) !== declared.lastIndexOf(name));
+  const needsClosure = clashes || awaitsAtExit || (fn.async && !fn.generator && mayUndoReturn(nodes));
+  if (needsClosure && fn.generator) return undefined;
+  const redeclared = [...parameters].filter((name) => (needsClosure ? declared : hoisted).includes(name));
+  // In sloppy mode `arguments` and the parameters are the same variables, and a copy would drift apart.
+  if (usesArguments && !strict && redeclared.length > 0) return undefined;
+  const results = canPause ? [] : returned.flatMap(outcomes);
+  const stored = results.filter((result) => isStored(result, body, made));
+  const mayMakePromise = results.some((result) => {
+    const node = bare(result);
+    return MAKERS.test(node.type) || (node.type === 'Identifier' && made.has(node.name) && !stored.includes(result));
+  });
+  return { needsClosure, redeclared, usesArguments, nodes, pauses, stored, mayMakePromise };
 }

@@ -1,20 +1,8 @@
-import { basename, dirname } from 'node:path';
 import type { Class, Node, ObjectExpression } from 'oxc-parser';
 import { optOuts, rootMarks } from './comments.ts';
+import { type Found, keyOf, moduleName, pathOf } from './names.ts';
+import { nestedFunctions } from './nested-functions.ts';
 import { bare, type FunctionNode, isFunction, Lines, type Parsed, walk } from './syntax.ts';
-
-/** A function to observe. */
-export interface Found {
-  readonly node: FunctionNode;
-  /** `Class.method`, `object.method` or `module.function`. */
-  readonly name: string;
-  /** The offset of its name, whose line is the one reported. */
-  readonly at: number;
-  /** The offset at which its declaration starts, decorators aside. */
-  readonly head: number;
-  /** Whether a comment says that each call begins a trace. */
-  root?: boolean;
-}
 
 /** What a value is declared as or assigned to. */
 interface Binding {
@@ -24,29 +12,6 @@ interface Binding {
   readonly member?: string | undefined;
   readonly at: number;
   readonly head: number;
-}
-
-/** The file's name without its extension; for an index file, the name of its folder. */
-function moduleName(file: string): string {
-  const name = basename(file).replace(/\.[^.]+$/, '');
-  return name === 'index' ? basename(dirname(file)) || name : name;
-}
-
-/** The parts of `a.b.c`, or nothing for an expression of any other shape. */
-function pathOf(expression: Node): string[] | undefined {
-  const node = bare(expression);
-  if (node.type === 'Identifier') return [node.name];
-  if (node.type !== 'MemberExpression') return undefined;
-  const path = pathOf(node.object);
-  const key = keyOf(node.property, node.computed);
-  return path && key !== undefined ? [...path, key] : undefined;
-}
-
-function keyOf(key: Node, computed: boolean): string | undefined {
-  if (key.type === 'Literal') return String(key.value);
-  if (key.type === 'PrivateIdentifier') return `#${key.name}`;
-  const path = pathOf(key)?.join('.');
-  return computed && path !== undefined ? `[${path}]` : path;
 }
 
 class Finder {
@@ -222,7 +187,7 @@ class Finder {
 /** Takes a line of text for the user. */
 export type Warn = (message: string) => void;
 
-/** The top-level functions, the class methods and the marked roots of a file, but for those that a comment opts out. */
+/** The functions of a file that have a steady name or are marked as roots, but for those that a comment opts out. */
 export function findFunctions(parsed: Parsed, file: string, warn?: Warn): Found[] {
   const finder = new Finder(file);
   finder.topLevel(parsed.program);
@@ -241,6 +206,7 @@ export function findFunctions(parsed: Parsed, file: string, warn?: Warn): Found[
       `the comment callsight-root at ${file}:${lines.at(comment.start).line} does nothing, because no function is written in what follows it. Put it above the function itself`,
     );
   }
+  const found = [...finder.found, ...nestedFunctions(parsed, moduleName(file), finder.found)];
   const ignored = optOuts(parsed);
-  return finder.found.filter(({ node }) => !ignored.some(({ start, end }) => start <= node.start && node.end <= end));
+  return found.filter(({ node }) => !ignored.some(({ start, end }) => start <= node.start && node.end <= end));
 }

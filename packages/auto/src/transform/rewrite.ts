@@ -1,34 +1,24 @@
-// The function stays where it is, with its name, parameters and kind; only its body moves into a closure. That is why
-// hoisting, live bindings, `length` and private names need no care. No line is added, and nothing outside the function
-// is referred to but one global, so its text still runs when sent to a worker or a browser.
-import { hash } from 'node:crypto';
-import { INLINE_GLOBAL, INLINE_ID_PREFIX } from '@callsight/core/internal';
-import type MagicString from 'magic-string';
+// The function stays where it is, and so does its body, inside a `try`. That is why hoisting, live bindings, `this`,
+// `super` and the order of microtasks need no care, and why stacks gain no frame. No line is added, and whatever is
+// outside the function is asked for with `typeof`, so its text still runs when sent to a worker or a browser.
 import type { Node } from 'oxc-parser';
 import { type BodyFacts, bodyFacts } from './body-facts.ts';
-import type { FunctionNode } from './syntax.ts';
+import type { Wraps } from './insertions.ts';
+import { callbackParameters, parameterValues } from './parameters.ts';
+import type { FunctionToRewrite, SiteTable } from './site-table.ts';
+import { bare, type FunctionNode, isFunction } from './syntax.ts';
 
-/** A function, and what its spans say about it. */
-export interface FunctionToRewrite {
-  readonly node: FunctionNode;
-  readonly name: string;
-  readonly file: string;
-  readonly line: number;
-  readonly root?: boolean | undefined;
-}
+const SITE = '__csS';
+const CALL = '__csC';
+const RESULT = '__csR';
+const KEPT = '__csK';
+const ERROR = '__csE';
 
-const BODY = '__csBody';
-const CALL = '__csCall';
-const KEEP = '__csKeep';
-
-/** A generator cannot be an arrow function, so its `super` is that of an object which forwards to the real one. */
-const FORWARD_SUPER =
-  '__proto__:new globalThis.Proxy({},{get:(_,key)=>super[key],set:(_,key,value)=>(super[key]=value,true)}),';
-
-function quote(text: string): string {
-  // These two may stand in a string, but V8 counts them as line breaks.
-  return JSON.stringify(text).replace(/[\u2028\u2029]/g, (char) => `\\u${char.charCodeAt(0).toString(16)}`);
-}
+/** As an optional call, it is "(intermediate value)" in the message of a `TypeError`, as `await` is. */
+const RESUME = `${CALL}?.resume(`;
+const SUSPEND = ` ${CALL}.suspend(`;
+const ITERATE = ` ${CALL}?.iterate(`;
+const NO_RUNTIME = '{suspend:v=>v,resume:v=>v,iterate:v=>v}';
 
 function directivesOf(statements: readonly Node[]): Node[] {
   return statements.filter((node) => node.type === 'ExpressionStatement' && typeof node.directive === 'string');
@@ -39,63 +29,129 @@ export function saysStrict(statements: readonly Node[]): boolean {
   return statements.some((node) => node.type === 'ExpressionStatement' && node.directive === 'use strict');
 }
 
-function enter({ node, name, file, line, root }: FunctionToRewrite): string {
-  const kind = node.generator ? (node.async ? 'async-generator' : 'generator') : node.async ? 'async' : 'sync';
-  const site = `${quote(name)},${quote(file)},${line},"${kind}"`;
-  const last = root ? ',true' : '';
-  const id = INLINE_ID_PREFIX + hash('sha256', site + last).slice(0, 16);
-  return `${CALL}=typeof ${INLINE_GLOBAL}==="function"&&${INLINE_GLOBAL}(${site},"${id}"${last})`;
+function prologue(fn: FunctionNode, facts: BodyFacts, site: string): string {
+  const pauses = facts.pauses || (fn.async && facts.needsClosure);
+  const begin = pauses ? `${SITE}?${SITE}.begin():${NO_RUNTIME}` : `${SITE}&&${SITE}.begin()`;
+  // A function that passes `arguments` on would go around the stand-in for its callback.
+  const callbacks = fn.generator || facts.usesArguments ? [] : callbackParameters(fn);
+  const replace = callbacks.map((name) => `,${name}=${SITE}.callback(${CALL},${name})`).join('');
+  const kept = facts.stored.length > 0 || fn.async ? `,${KEPT}` : '';
+  return `let ${SITE}=${site},${CALL}=${begin},${RESULT}${kept};if(${CALL}===true)${CALL}=${SITE}.enter(${parameterValues(fn)})${replace};try{`;
 }
 
-/** The text that goes before and after the body. The closure is a property so that stack traces show its name. */
-function surround(target: FunctionToRewrite, facts: BodyFacts, open: string, close: string): [string, string] {
-  const { node, name } = target;
-  const key = quote(node.generator ? name.slice(name.lastIndexOf('.') + 1) : name);
-  const own = facts.redeclared.join();
-  const more = own && `,${own}`;
-  const async = node.async ? 'async ' : '';
-  const entered = `${close}}[${key}],${enter(target)};`;
-  if (node.generator) {
-    const generator = facts.usesArguments ? `${BODY}.apply(this,arguments)` : `${BODY}.call(this${more})`;
-    return [
-      `const ${BODY}={${facts.usesSuper ? FORWARD_SUPER : ''}${async}*${key}(${own})${open}`,
-      `${entered}return yield*(${CALL}?${CALL}.iterate(${generator}):${generator})`,
-    ];
-  }
-  if (node.async) {
-    // Awaited in place, which costs one microtask and keeps V8's async stack traces whole.
-    return [
-      `const ${BODY}={${key}:async(${own})=>${open}`,
-      `${entered}if(!${CALL})return await ${BODY}(${own});` +
-        `try{return ${CALL}.done(await ${CALL}.run(${BODY}${more}))}catch(__csError){${CALL}.fail(__csError);throw __csError}`,
-    ];
-  }
-  const keep = facts.stored.length > 0 ? '(value)=>value' : '0';
+function epilogue(fn: FunctionNode, facts: BodyFacts, id: string): string {
+  const failed = `}catch(${ERROR}){${CALL}=${SITE}&&${SITE}.fail(${CALL},${ERROR},"${id}");throw ${ERROR}}`;
+  // A `return` may have been called off by a `finally` that threw.
+  if (fn.async && !fn.generator)
+    return `;${RESULT}=void 0${failed}finally{if(${KEPT}=${SITE}&&${SITE}.settle(${CALL},${RESULT}))return ${KEPT}}`;
+  const guard = facts.mayMakePromise || fn.generator ? SITE : CALL;
+  return `${failed}finally{${guard}&&${SITE}.leave(${CALL},${RESULT}${facts.stored.length > 0 ? `,${KEPT}` : ''})}`;
+}
+
+/** The text that goes before a returned expression, which `)` closes. */
+function storeResult(expression: Node): string {
+  const node = bare(expression);
+  // An assignment would give these a name.
+  return isFunction(node) || node.type === 'ClassExpression' ? ` ${RESULT}=(0,` : ` ${RESULT}=(`;
+}
+
+type Wrap = [range: { start: number; end: number }, before: string, after: string];
+
+function at(offset: number): Wrap[0] {
+  return { start: offset, end: offset };
+}
+
+function wrapsOfLoop(loop: Node & { type: 'ForOfStatement' }, { nodes }: BodyFacts): Wrap[] {
+  // Its labels must stay right before it.
+  let whole: Node = loop;
+  for (const node of nodes.toReversed()) if (node.type === 'LabeledStatement' && node.body === whole) whole = node;
   return [
-    `const ${BODY}={${key}:(${KEEP}${more})=>${open}`,
-    `${entered}return ${CALL}?${CALL}.sync(${BODY}${more}):${BODY}(${keep}${more})`,
+    [whole, 'try{', `}finally{${RESUME})}`],
+    [loop.right, ITERATE, ')'],
+    [loop.body, `{${RESUME});`, '}'],
   ];
 }
 
-/** Rewrites one function, after any that contain it. Returns false for one that has to be left alone. */
-export function rewrite(text: MagicString, target: FunctionToRewrite, strictFile: boolean): boolean {
-  const { body } = target.node;
+function wrapsOf(node: Node, fn: FunctionNode, facts: BodyFacts): Wrap[] {
+  switch (node.type) {
+    case 'ReturnStatement':
+      if (!node.argument)
+        return fn.async ? [[{ start: node.start, end: node.start + 'return'.length }, '', ` ${RESULT}=void 0`]] : [];
+      // An async generator awaits what it returns.
+      return fn.async && fn.generator && facts.pauses
+        ? [[node.argument, SUSPEND + storeResult(node.argument), '))']]
+        : [[node.argument, storeResult(node.argument), ')']];
+    case 'AwaitExpression':
+    case 'YieldExpression':
+      if (!node.argument) return [[node, RESUME, `${SUSPEND}))`]];
+      return [
+        [node, RESUME, ')'],
+        [node.argument, 'delegate' in node && node.delegate ? ITERATE : SUSPEND, ')'],
+      ];
+    case 'ForOfStatement':
+      return wrapsOfLoop(node, facts);
+    case 'TryStatement':
+      // A rejection, or a generator's `throw` or `return`, arrives here.
+      return [node.handler?.body, node.finalizer].flatMap((block): Wrap[] =>
+        block && facts.pauses ? [[at(block.start + 1), `${RESUME});`, '']] : [],
+      );
+    default:
+      return [];
+  }
+}
+
+function wrapInside(wraps: Wraps, code: string, fn: FunctionNode, facts: BodyFacts): void {
+  const inner = facts.needsClosure ? [] : facts.nodes.flatMap((node) => wrapsOf(node, fn, facts));
+  for (const node of facts.stored) inner.push([node, ` (${KEPT}=`, ')']);
+  // Where a statement lacks its semicolon, the next line could go on from a new parenthesis.
+  const ends = new Set(inner.map(([{ end }]) => end));
+  const open = facts.nodes.filter(
+    ({ type, end }) => /^(?:Expression|Return|Throw|Variable)/.test(type) && code[end - 1] !== ';' && ends.has(end),
+  );
+  // The sort is stable, so of equal ranges a loop's body comes first, then its statement, then what is in that.
+  const bodies = new Set<object>(facts.nodes.map((node) => (node.type === 'ForOfStatement' ? node.body : {})));
+  const all = [
+    ...inner.filter(([range]) => bodies.has(range)),
+    ...open.map((node): Wrap => [node, '', ';']),
+    ...inner.filter(([range]) => !bodies.has(range)),
+  ];
+  const size = ([{ start, end }]: Wrap): number => end - start || Infinity;
+  for (const [{ start, end }, before, after] of all.sort((a, b) => a[0].start - b[0].start || size(b) - size(a)))
+    wraps.add(start, end, before, after);
+}
+
+/** The text around a body that has to move into a closure. */
+function closure(fn: FunctionNode, { redeclared }: BodyFacts): [string, string] {
+  const own = redeclared.join();
+  return fn.async
+    ? [`return ${RESULT}=${RESUME}await${SUSPEND}(async(${own})=>{`, `})(${own})))`]
+    : [`return ${RESULT}=((${own})=>{`, `})(${own})`];
+}
+
+/** Rewrites one function, after any that contain it, unless it has to be left alone. */
+export function rewrite(
+  wraps: Wraps,
+  table: SiteTable,
+  code: string,
+  target: FunctionToRewrite,
+  strictFile: boolean,
+): void {
+  const fn = target.node;
+  const { body } = fn;
   const isBlock = body.type === 'BlockStatement';
-  const facts = bodyFacts(text.original, target.node, strictFile || (isBlock && saysStrict(body.body)));
-  if (!facts) return false;
-  const wrap = (start: number, end: number, before: string, after: string): void => {
-    if (start === end) text.appendRight(start, before + after);
-    else text.appendRight(start, before).prependLeft(end, after);
-  };
+  const found = bodyFacts(code, fn, strictFile || (isBlock && saysStrict(body.body)));
+  if (!found) return;
+  // An async generator with no `yield` still awaits what it returns.
+  const facts = fn.async && fn.generator ? { ...found, pauses: true } : found;
+  const { id, site } = table.add(target);
+  const [before, after] = [prologue(fn, facts, site), epilogue(fn, facts, id)];
   if (isBlock) {
-    const [before, after] = surround(target, facts, '{', '}');
+    const [open, close] = facts.needsClosure ? closure(fn, facts) : ['', ''];
     // Directives stay first in the function itself. The last may lack its semicolon.
     const directive = directivesOf(body.body).at(-1);
-    wrap(directive?.end ?? body.start + 1, body.end - 1, directive ? `;${before}` : before, after);
+    wraps.add(directive?.end ?? body.start + 1, body.end - 1, (directive ? ';' : '') + before + open, close + after);
   } else {
-    const [before, after] = surround(target, facts, '', '');
-    wrap(body.start, body.end, `{${before}`, `${after}}`);
+    wraps.add(body.start, body.end, `{${before}return${storeResult(body)}`, `)${after}}`);
   }
-  for (const { start, end } of facts.stored) wrap(start, end, ` ${KEEP}(`, ')');
-  return true;
+  wrapInside(wraps, code, fn, facts);
 }

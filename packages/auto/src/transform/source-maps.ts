@@ -14,6 +14,14 @@ export interface SourceMap {
 
 const COMMENT = /^\/[/*][#@] sourceMappingURL=([^\s'"`*]+)\s*(?:\*\/)?\s*(?:\/\/.*\s*)*$/;
 
+/** Hears of each other file on which a rewrite depends, even if it is not there. */
+export type OnRead = (file: string) => void;
+
+export function readInput(url: URL, onRead: OnRead | undefined): string {
+  onRead?.(fileURLToPath(url));
+  return readFileSync(url, 'utf8');
+}
+
 /** Reads a map whose relative sources start from `url`. A map that is broken counts as none, as it does for Node. */
 export function openMap(map: unknown, url: URL): TraceMap | undefined {
   try {
@@ -26,13 +34,13 @@ export function openMap(map: unknown, url: URL): TraceMap | undefined {
 }
 
 /** The map that the last comment of a compiled file holds, or names on the disk. */
-export function linkedMap(code: string, file: string): TraceMap | undefined {
+export function linkedMap(code: string, file: string, onRead?: OnRead): TraceMap | undefined {
   const at = code.lastIndexOf(' sourceMappingURL=');
   const link = at < 3 ? undefined : COMMENT.exec(code.slice(at - 3))?.[1];
   if (link === undefined) return undefined;
   try {
     const base = pathToFileURL(file);
-    if (!link.startsWith('data:')) return openMap(readFileSync(new URL(link, base), 'utf8'), new URL(link, base));
+    if (!link.startsWith('data:')) return openMap(readInput(new URL(link, base), onRead), new URL(link, base));
     const data = link.slice(link.indexOf(',') + 1);
     return openMap(link.includes(';base64,') ? Buffer.from(data, 'base64').toString() : decodeURIComponent(data), base);
   } catch {

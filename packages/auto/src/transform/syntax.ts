@@ -66,6 +66,12 @@ export function bare(node: Node): Node {
   }
 }
 
+/** `text` as a string literal on one line. */
+export function quote(text: string): string {
+  // These two may stand in a string, but V8 counts them as line breaks.
+  return JSON.stringify(text).replace(/[\u2028\u2029]/g, (char) => `\\u${char.charCodeAt(0).toString(16)}`);
+}
+
 /** Converts between offsets and positions. Lines count from 1 and columns from 0, as in source maps. */
 export class Lines {
   readonly #starts = [0];

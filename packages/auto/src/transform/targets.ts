@@ -1,9 +1,9 @@
-import { readFileSync } from 'node:fs';
 import type { TraceMap } from '@jridgewell/trace-mapping';
-import { type Found, findFunctions, type Warn } from './find-functions.ts';
+import { findFunctions, type Warn } from './find-functions.ts';
 import { libraries } from './libraries.ts';
-import type { FunctionToRewrite } from './rewrite.ts';
-import { sourcePath } from './source-maps.ts';
+import type { Found } from './names.ts';
+import type { FunctionToRewrite } from './site-table.ts';
+import { type OnRead, readInput, sourcePath } from './source-maps.ts';
 import { type FunctionNode, isFunction, Lines, type Parsed, parse, SOURCE_FILE, walk } from './syntax.ts';
 
 /** The functions to observe in a file as its author wrote it. */
@@ -28,11 +28,11 @@ function firstStatement({ body }: FunctionNode): number | undefined {
   return body.type === 'BlockStatement' ? body.body[0]?.start : body.start;
 }
 
-function readOriginal(map: TraceMap, source: string, warn?: Warn): Original | undefined {
+function readOriginal(map: TraceMap, source: string, warn?: Warn, onRead?: OnRead): Original | undefined {
   const file = sourcePath(source) ?? source;
   if (!SOURCE_FILE.test(file)) return undefined;
   try {
-    const code = libraries().trace.sourceContentFor(map, source) ?? readFileSync(new URL(source), 'utf8');
+    const code = libraries().trace.sourceContentFor(map, source) ?? readInput(new URL(source), onRead);
     const found = findFunctions(parse(code, file), file, warn).map((it) => {
       // A coarse map points at the start of the line.
       let { head } = it;
@@ -50,7 +50,13 @@ function readOriginal(map: TraceMap, source: string, warn?: Warn): Original | un
  * adds helpers, so the choice is made in the original and followed through the map. Where the original is not to be
  * had, the compiled code decides.
  */
-export function mappedTargets(parsed: Parsed, file: string, map: TraceMap, warn?: Warn): FunctionToRewrite[] {
+export function mappedTargets(
+  parsed: Parsed,
+  file: string,
+  map: TraceMap,
+  warn?: Warn,
+  onRead?: OnRead,
+): FunctionToRewrite[] {
   const { originalPositionFor } = libraries().trace;
   const lines = new Lines(parsed.code);
   const originals = new Map<string, Original | undefined>();
@@ -65,7 +71,7 @@ export function mappedTargets(parsed: Parsed, file: string, map: TraceMap, warn?
       if (offset === undefined) continue;
       const { source, line, column } = originalPositionFor(map, lines.at(offset));
       if (source === null) continue;
-      if (!originals.has(source)) originals.set(source, readOriginal(map, source, warn));
+      if (!originals.has(source)) originals.set(source, readOriginal(map, source, warn, onRead));
       const original = originals.get(source);
       const path = sourcePath(source) ?? source;
       if (!original) {

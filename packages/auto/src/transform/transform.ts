@@ -1,9 +1,10 @@
-import { INLINE_GLOBAL } from '@callsight/core/internal';
+import { INLINE_GLOBAL, INLINE_GLOBAL_1 } from '@callsight/core/internal';
 import type { TraceMap } from '@jridgewell/trace-mapping';
 import type { Warn } from './find-functions.ts';
-import { libraries } from './libraries.ts';
+import { type Insertion, insert, Wraps } from './insertions.ts';
 import { rewrite, saysStrict } from './rewrite.ts';
-import type { SourceMap } from './source-maps.ts';
+import { SiteTable } from './site-table.ts';
+import type { OnRead } from './source-maps.ts';
 import { parse } from './syntax.ts';
 import { mappedTargets, ownTargets } from './targets.ts';
 
@@ -14,43 +15,36 @@ export interface TransformOptions {
   readonly showPath?: ((file: string) => string) | undefined;
   /** Hears of each comment that marks nothing. */
   readonly warn?: Warn | undefined;
+  readonly onRead?: OnRead | undefined;
 }
 
 export interface Transformed {
   readonly code: string;
   /** The names of the observed functions. */
   readonly names: readonly string[];
-  /** Maps the new code to the code given, which it calls `source`. */
-  map(source: string): SourceMap;
+  readonly insertions: readonly Insertion[];
 }
 
 /** Observes the functions of one file. Gives nothing if there is nothing to do, and throws if it does not parse. */
 export function transform(code: string, file: string, options: TransformOptions = {}): Transformed | undefined {
   // Already instrumented, as when a bundle that the plugin built runs under the hooks.
-  if (code.includes(`${INLINE_GLOBAL}(`)) return undefined;
+  if (code.includes(`${INLINE_GLOBAL}(`) || code.includes(`${INLINE_GLOBAL_1}(`)) return undefined;
+  const { showPath = (path: string): string => path } = options;
   const parsed = parse(code, file);
+  const { program } = parsed;
   const targets = options.map
-    ? mappedTargets(parsed, file, options.map, options.warn)
+    ? mappedTargets(parsed, file, options.map, options.warn, options.onRead)
     : ownTargets(parsed, file, options.warn);
-  const strict = parsed.program.sourceType === 'module' || saysStrict(parsed.program.body);
-  const text = new (libraries().MagicString)(code);
-  const names: string[] = [];
-  for (const target of targets.sort((a, b) => a.node.start - b.node.start)) {
-    const shown = options.showPath?.(target.file) ?? target.file;
-    if (rewrite(text, { ...target, file: shown }, strict)) names.push(target.name);
-  }
+  const strict = program.sourceType === 'module' || saysStrict(program.body);
+  const [wraps, table] = [new Wraps(), new SiteTable(code, showPath(file))];
+  for (const target of targets.sort((a, b) => a.node.start - b.node.start))
+    rewrite(wraps, table, code, { ...target, file: showPath(target.file) }, strict);
+  const { names } = table;
   if (names.length === 0) return undefined;
-  return {
-    code: text.toString(),
-    names,
-    map: (source) => ({
-      version: 3,
-      sources: [source],
-      sourcesContent: [code],
-      names: [],
-      mappings: text.generateMap({ hires: 'boundary' }).mappings,
-    }),
-  };
+  const end = program.body.at(-1)?.end ?? 0;
+  wraps.add(end, end, table.declarations(), '');
+  const insertions = wraps.insertions();
+  return { code: insert(code, insertions), names, insertions };
 }
 
 /** The notice for a file that could not be transformed. */

@@ -3,10 +3,8 @@
 // A handler of ours would hide a rejection that the app ignores. A second promise would make an unhandled rejection of
 // one that the app handles elsewhere. So we attach a handler only when the app is seen to attach one, which most callers
 // do at once. Until then the runtime's promise hooks are on, and they also say when an ignored promise settles.
-import type { CallRecord } from '../calls/call.ts';
-import { end, fail } from '../calls/lifecycle.ts';
+import type { Ending } from '../calls/endings.ts';
 import { now } from '../runtime/clock.ts';
-import { finish } from '../wrappers/follow.ts';
 import { comesAfter, mark } from './marks.ts';
 import { type PromiseHooks, promiseHooks, stateOf } from './promise-hooks.ts';
 
@@ -25,7 +23,7 @@ const { then } = RESOLVED;
 interface Returned {
   readonly promise: object;
   readonly key: unknown;
-  readonly calls: CallRecord[];
+  readonly calls: Ending[];
   /** For each call, the moment of its return. */
   readonly marks: number[];
   /** When it was last returned, or when it settled. */
@@ -37,12 +35,6 @@ interface Returned {
 /** Not `queueMicrotask`, which fake timers replace. */
 function nextMicrotask(run: () => void): void {
   then.call(RESOLVED, run);
-}
-
-/** Ends a call whose outcome cannot be known. */
-export function endUnwatched(call: CallRecord, time?: number): void {
-  call.put({ 'callsight.thenable': true });
-  end(call, time);
 }
 
 class Watcher {
@@ -58,7 +50,7 @@ class Watcher {
   }
 
   /** Returns false if these hooks do not know the promise. */
-  add(call: CallRecord, promise: object): boolean {
+  add(call: Ending, promise: object): boolean {
     const key = this.#hooks.keyOf(promise);
     if (key === undefined) return false;
     if (this.#calls >= MAX_CALLS) this.#giveUp(this.#waiting.values().next().value as Returned);
@@ -126,7 +118,7 @@ class Watcher {
 
   #look(returned: Returned): void {
     const state = stateOf(returned.promise);
-    if (state === 'fulfilled') for (const call of this.#release(returned)) end(call, returned.time);
+    if (state === 'fulfilled') for (const call of this.#release(returned)) call.succeed(undefined, returned.time);
     if (state !== 'rejected') return;
     // The async function has ended, so a child that is left is a handler's.
     const decide = (): void =>
@@ -140,10 +132,10 @@ class Watcher {
     then.call(
       returned.promise,
       (value) => {
-        for (const call of calls) finish(call, value);
+        for (const call of calls) call.succeed(value);
       },
       (error) => {
-        for (const call of calls) fail(call, error, time);
+        for (const call of calls) call.fail(error, time);
       },
     );
   }
@@ -157,10 +149,10 @@ class Watcher {
   }
 
   #giveUp(returned: Returned): void {
-    for (const call of this.#release(returned)) endUnwatched(call, returned.time);
+    for (const call of this.#release(returned)) call.giveUp(returned.time);
   }
 
-  #release({ key, child, calls }: Returned): CallRecord[] {
+  #release({ key, child, calls }: Returned): Ending[] {
     this.#waiting.delete(key);
     this.#byChild.delete(child);
     this.#calls -= calls.length;
@@ -175,8 +167,7 @@ class Watcher {
 let watchers: Watcher[] | undefined;
 
 /** Ends `call` when the native `promise` settles, or at once on a runtime that has no promise hooks. */
-export function watchReturned(call: CallRecord, promise: object): object {
+export function watchReturned(call: Ending, promise: object): void {
   watchers ??= promiseHooks().map((hooks) => new Watcher(hooks));
-  if (!watchers.some((watcher) => watcher.add(call, promise))) endUnwatched(call);
-  return promise;
+  if (!watchers.some((watcher) => watcher.add(call, promise))) call.giveUp();
 }

@@ -59,7 +59,7 @@ export function describe(site: SiteRecord): Describer {
       typeof options.attributes === 'function' ||
       typeof options.labels === 'function' ||
       Boolean(options.args || options.parent || options.links),
-    parameters: options.args ? parameterNames(unwrap(site.inner)) : [],
+    parameters: options.args ? (site.placement.parameters ?? parameterNames(unwrap(site.inner))) : [],
     handlesSecrets: Boolean(options.args || options.result) && handlesSecrets(site.name),
     redaction: state.redaction,
   };

@@ -67,5 +67,5 @@ export function parseRule(where: string, input: unknown, otherKeys: readonly str
   return rule;
 }
 
-/** The `sample` option of a function that a file pattern observes. */
+/** The `sample` option of a function that a file pattern observes. It counts only where its calls cannot be folded. */
 export const PATTERN_SAMPLE: { readonly maxPerTrace: number } = { maxPerTrace: 100 };

@@ -5,6 +5,7 @@ import { isNative, nameOf } from '../runtime/inspect.ts';
 import type { SourceLocation } from '../runtime/source-location.ts';
 import { type Registration, state } from '../runtime/state.ts';
 import type { AnyClass, AnyFunction, Attributes, ObserveOptions, Observer, Site } from '../runtime/types.ts';
+import type { Counter } from './counter.ts';
 
 /** More than the frames in which too little stack is left. Past it, the observer itself is taken to be at fault. */
 const MAX_OVERFLOWS = 10_000;
@@ -23,6 +24,8 @@ export interface Placement {
   /** Its name there. */
   member?: string | undefined;
   location: () => SourceLocation;
+  /** The names of its parameters, if its source cannot be asked. */
+  parameters?: readonly string[] | undefined;
   /** Set under standard decorators, which learn the class only later. Runs `learn` when they do. */
   whenOwnerKnown?: ((learn: (owner: string | undefined) => void) => void) | undefined;
 }
@@ -65,6 +68,8 @@ export class SiteRecord implements Site {
   /** The `callback` option, where every call can read it at the same offset. */
   takesCallback: boolean;
   describer: Describer | undefined = undefined;
+  /** Only on a site whose calls may be only counted. */
+  counter: Counter | undefined = undefined;
   epoch = -1;
   observers: readonly Observer[] = [];
   private bound: Map<Registration, Observer | undefined> | undefined = undefined;
@@ -122,6 +127,7 @@ export class SiteRecord implements Site {
     this.describer = undefined;
     this.bound = undefined;
     this.epoch = -1;
+    this.counter?.allow(0);
   }
 
   /** Asks each registration that is on for its observer of this site, once. */

@@ -14,6 +14,8 @@ interface Enterable {
 export interface ContextSwitch {
   save(): unknown;
   enter(context: unknown): unknown;
+  /** A cheaper `enter`, given what an earlier one gave, for when `save` gives the same as it did then. */
+  reenter(context: unknown, entered: unknown): unknown;
   restore(saved: unknown, entered: unknown): void;
 }
 
@@ -29,6 +31,7 @@ function publicSwitch(storage: Enterable): ContextSwitch {
   return {
     save: () => storage.getStore(),
     enter: (context) => storage.enterWith(context),
+    reenter: (context) => storage.enterWith(context),
     restore: (saved) => storage.enterWith(saved),
   };
 }
@@ -56,6 +59,10 @@ function frameSwitch(storage: Enterable, Frames: FrameClass): ContextSwitch {
   return {
     save: () => Frames.current(),
     enter,
+    reenter(_context, entered: Frame): Frame {
+      Frames.set(entered);
+      return entered;
+    },
     restore(saved: Frame | undefined, entered): void {
       const frame = Frames.current();
       const size = saved === undefined ? 1 : saved.size + Number(!saved.has(storage));

@@ -28,6 +28,7 @@ const RELEASED_KEYS = {
 type SharedName =
   | keyof typeof RELEASED_KEYS
   | 'fields'
+  | 'countingCursor'
   | 'shortNames'
   | 'processListeners'
   | 'steppingCalls'

@@ -16,7 +16,7 @@ export function takesCallback(args: ArrayLike<unknown>): boolean {
 }
 
 /** A stand-in for `callback` that first ends `call`. What follows is the caller's work, and runs in its context. */
-function endingCallback(call: CallRecord, callback: AnyFunction): AnyFunction {
+export function endingCallback(call: CallRecord, callback: AnyFunction): AnyFunction {
   const { carrier } = call;
   const outer = carrier.active();
   const { ending } = {

@@ -1,11 +1,13 @@
 // biome-ignore-all lint/complexity/noArguments: passing `arguments` on allocates nothing.
 
+import { CountedEnding } from '../calls/endings.ts';
 import { fail, prepare, runInside, start, succeed } from '../calls/lifecycle.ts';
 import { listening } from '../calls/observers.ts';
 import type { SiteRecord } from '../calls/site.ts';
 import { switchFor } from '../runtime/context-switch.ts';
 import type { AnyFunction } from '../runtime/types.ts';
 import { runWithCallback, takesCallback } from './callbacks.ts';
+import { runCounted } from './counted.ts';
 import { finish } from './follow.ts';
 import { observeIteration } from './generators.ts';
 import { adopt, settle } from './promises.ts';
@@ -20,6 +22,7 @@ function syncWrapper(site: SiteRecord): AnyFunction {
   // A method, like an arrow function, has no `prototype` and refuses `new`.
   const { observed } = {
     observed(this: unknown): unknown {
+      if (site.counter?.skips()) return runCounted(site, this, arguments);
       const call = listening() ? prepare(site, arguments) : undefined;
       if (call === undefined) {
         const result = Reflect.apply(inner, this, arguments);
@@ -83,6 +86,17 @@ function invokeGenerator(site: SiteRecord, target: AnyFunction, receiver: unknow
 function asyncWrapper(site: SiteRecord): AnyFunction {
   const { inner } = site;
   return async function (this: unknown) {
+    if (site.counter?.skips()) {
+      const counted = new CountedEnding(site, site.counter);
+      try {
+        const result = await Reflect.apply(inner, this, arguments);
+        counted.succeed();
+        return result;
+      } catch (error) {
+        counted.fail(error);
+        throw error;
+      }
+    }
     const call = listening() ? prepare(site, arguments) : undefined;
     if (call === undefined) return await Reflect.apply(inner, this, arguments);
     if (site.takesCallback && takesCallback(arguments)) return await runWithCallback(call, this, arguments);

@@ -5,7 +5,7 @@ import { finish } from './follow.ts';
 import { forwardProperty } from './mirror.ts';
 
 /** Not the global, which an app may have replaced with a library's class. */
-const NativePromise = (async (): Promise<void> => {})().constructor as PromiseConstructor;
+export const NativePromise = (async (): Promise<void> => {})().constructor as PromiseConstructor;
 
 /** The promise handed out for each one returned, so that a function that keeps returning one promise still does. */
 const secondPromises = new WeakMap<object, Promise<unknown>>();
@@ -17,6 +17,16 @@ export function isPromisePrototype(prototype: object | null): prototype is Promi
     return false;
   const type: unknown = Object.getOwnPropertyDescriptor(prototype, 'constructor')?.value;
   return typeof type === 'function' && isNative(type);
+}
+
+/** Whether `value` is a promise of this realm, and not of a subclass. */
+export function isNativePromise(value: unknown): value is Promise<unknown> {
+  try {
+    return value instanceof NativePromise && Object.getPrototypeOf(value) === NativePromise.prototype;
+  } catch {
+    // A proxy that refuses to be looked at is no promise.
+    return false;
+  }
 }
 
 function forwardProperties(from: object, to: object): void {

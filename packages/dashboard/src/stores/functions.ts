@@ -1,5 +1,6 @@
 import type { Call, Site } from '@callsight/core';
-import { Durations } from './durations.ts';
+import { now } from '@callsight/core/internal';
+import { Durations, WINDOW } from './durations.ts';
 import { Timeline } from './timeline.ts';
 
 export const MAX_FUNCTIONS = 10_000;
@@ -63,6 +64,15 @@ export class FunctionStore {
     const record = new FunctionRecord(this.records.length, name);
     this.records.push(record);
     return record;
+  }
+
+  /** Counts calls that were not timed, as of now. */
+  addCounted(record: FunctionRecord, count: number, duration: number): void {
+    const second = Math.floor(now() / 1000);
+    record.calls += count;
+    // The window has the latest calls, and each of the function's recent samples is to have a part of it.
+    for (let left = Math.min(count, WINDOW / 10); left > 0; left--) record.durations.add(duration);
+    for (const timeline of [record.timeline, this.timeline]) timeline.add(second, duration, false, count);
   }
 
   /** Counts a call that has ended. */

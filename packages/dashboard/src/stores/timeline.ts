@@ -20,13 +20,13 @@ export class Timeline {
   }
 
   /** A call that is reported late counts for the latest second. */
-  add(second: number, duration: number, failed: boolean): void {
+  add(second: number, duration: number, failed: boolean, count: number = 1): void {
     if (second > this.#latest) this.#advance(second);
     const slots = this.#slots;
     const at = this.#offset;
-    (slots[at + CALLS] as number)++;
+    (slots[at + CALLS] as number) += count;
     if (failed) (slots[at + ERRORS] as number)++;
-    (slots[at + SUM] as number) += duration;
+    (slots[at + SUM] as number) += duration * count;
     if (duration > (slots[at + MAX] as number)) slots[at + MAX] = duration;
   }
 

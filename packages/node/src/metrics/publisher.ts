@@ -1,5 +1,5 @@
 import { reportFault } from '@callsight/core/internal';
-import { type Instrument, type SamplingStats, SCOPE, type SeriesStore } from '@callsight/otel/internal';
+import { engine, type Instrument, type SamplingStats, SCOPE, type SeriesStore } from '@callsight/otel/internal';
 import { ValueType } from '@opentelemetry/api';
 import type { Resource } from '@opentelemetry/resources';
 import {
@@ -153,6 +153,7 @@ export class MetricsPublisher {
   *#ownPoints(): Generator<Point> {
     const delta = this.#reported !== undefined;
     const times = this.#clocks.own.next();
+    engine.reportCounts();
     for (const readings of [statsReadings(this.#stats(), this.#reported), callReadings(this.#store, delta)]) {
       for (const reading of readings) {
         const metric = this.#metricFor(reading, delta);

@@ -83,6 +83,11 @@ export class ContextCarrier implements Carrier<Context> {
     this.storage = storageOf(manager);
   }
 
+  /** Where core lays the context of rewritten code, if `storage` cannot take it. */
+  get manager(): Manager {
+    return this.#manager;
+  }
+
   active(): Context {
     return this.#manager.active();
   }

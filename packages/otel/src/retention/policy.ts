@@ -1,5 +1,6 @@
 // What is worth keeping, and who shares a budget. The rest of this folder applies it.
 import { CallNode } from '../spans/call-node.ts';
+import { SUMMARY } from '../spans/folds.ts';
 import type { SpanNode } from '../spans/span-node.ts';
 import type { Asker } from './rescue-budget.ts';
 
@@ -20,6 +21,17 @@ export const EVICT_TO = 0.9;
 /** How many uncaught errors a second get their trace, apart from `rescuesPerSecond`. The last before an exit always does. */
 export const CRASHES_PER_SECOND = 10;
 
+/** A trace that has gathered so many finished calls folds them before it goes on. */
+export const FOLD_EVERY = 500;
+/** The spans of a running trace wait at least this long for its end, and a tick longer at most. */
+export const WAIT_MS = 1000;
+/** The most that wait over all traces. Past it the oldest trace exports what it has. */
+export const MAX_WAITING = 20_000;
+
+export function isOutgoing({ kind }: SpanNode): boolean {
+  return kind === CLIENT || kind === PRODUCER;
+}
+
 /** The ranks below this are those of short successful calls. */
 export const VALUABLE = 3;
 export const RANKS = 8;
@@ -33,9 +45,9 @@ export const RANKS = 8;
  */
 export function rankOf(node: SpanNode): number {
   if (node.errorType !== undefined) return 7;
-  const ms = node.endTime - node.startTime;
+  const ms = SUMMARY.get(node)?.total ?? node.endTime - node.startTime;
   if (ms >= 10) return ms < 100 ? 4 : ms < 1000 ? 5 : 6;
-  if (node.kind === CLIENT || node.kind === PRODUCER) return 3;
+  if (isOutgoing(node)) return 3;
   return ms < 0.1 ? 0 : ms < 1 ? 1 : 2;
 }
 
@@ -59,6 +71,6 @@ export function askerOf(node: SpanNode, type: string): Asker {
   if (node instanceof CallNode) return { group: node.rule.usage, member: node.trace.root?.name ?? '', type };
   const { kind, name, attributes } = node;
   // On a server's span the address is whatever the caller wrote.
-  const peer = kind === CLIENT || kind === PRODUCER ? [attributes['server.address'], attributes['server.port']] : [];
+  const peer = isOutgoing(node) ? [attributes['server.address'], attributes['server.port']] : [];
   return { group: kind, member: [name, attributes['http.route'], ...peer].join('\n'), type };
 }

@@ -1,6 +1,6 @@
 // The way into this folder, which owns the fate of every span. policy.ts says what is worth keeping.
 import type { Failure } from '@callsight/core';
-import { notice, now, reportFault } from '@callsight/core/internal';
+import { notice, now, reportFault, settleCounts } from '@callsight/core/internal';
 import type { CompiledRules } from '../sampling/compiled-rule.ts';
 import type { SpanSink } from '../spans/finished-span.ts';
 import type { Kept, SpanNode } from '../spans/span-node.ts';
@@ -8,10 +8,10 @@ import { createSlot } from '../support/slot.ts';
 import { isSampled } from '../support/span-context.ts';
 import { limitDepth } from './depth.ts';
 import { noDrops } from './drop-counts.ts';
-import { askerOf, CRASHES_PER_SECOND } from './policy.ts';
+import { askerOf, CRASHES_PER_SECOND, isOutgoing } from './policy.ts';
 import { RescueBudget } from './rescue-budget.ts';
 import { type Peers, type SharedRescues, Sharing } from './sharing.ts';
-import { admit, countMissing, exportNodes } from './span-export.ts';
+import { admit, countMissing, SpanExport } from './span-export.ts';
 import { TraceEntry } from './trace-entry.ts';
 import { TraceStore } from './trace-store.ts';
 
@@ -45,7 +45,7 @@ export interface SamplingStats {
 
 /** Decides which nodes become spans, holds the others for a rescue, and exports. */
 export class Retention {
-  sink: SpanSink | undefined;
+  readonly spans: SpanExport;
   readonly #rules: CompiledRules;
   readonly #drops = noDrops();
   readonly #rescues: Record<Kept, number> = { error: 0, slow: 0, rule: 0, manual: 0 };
@@ -61,8 +61,19 @@ export class Retention {
   #lastCulprit: SpanNode | undefined;
   #traceEndHooks: readonly ((top: SpanNode) => void)[] = [];
 
-  constructor(rules: CompiledRules) {
+  /** `onWait` is that of {@link SpanExport}. */
+  constructor(rules: CompiledRules, onWait: () => void) {
     this.#rules = rules;
+    this.spans = new SpanExport(rules, onWait);
+  }
+
+  get sink(): SpanSink | undefined {
+    return this.spans.sink;
+  }
+
+  set sink(sink: SpanSink | undefined) {
+    this.spans.releaseOld(true);
+    this.spans.sink = sink;
   }
 
   /** Takes in a node that has just started, and applies its rule. */
@@ -76,6 +87,8 @@ export class Retention {
       this.#drops.lateCalls++;
     }
     node.select(true);
+    if (node.isFoldable) entry.hasFoldable = true;
+    else if (entry.hasFoldable && isOutgoing(node)) node.parent?.addOutgoing();
     if (node.dropped && rule.maxPerTrace > 0 && trace.isFull(rule)) countMissing(entry, node);
     if (this.#sharing !== undefined && trace.running === 1 && !trace.sampled) this.#sharing.wake(entry, node.startTime);
     // Now and not at the end, so that the services this call goes on to call keep their part too.
@@ -89,13 +102,24 @@ export class Retention {
   /** Takes a node whose `endTime` is set: rescues it if it has earned that, then exports it, holds it or lets it go. */
   leave(node: SpanNode, cause: Cause | undefined): void {
     const entry = node.trace.retained as TraceEntry;
+    if (entry.hasFoldable) this.#beforeFolding(node);
     if (cause !== undefined) node.trace.failed = true;
     if (node.parent === undefined) this.#traceEnded(node);
     this.#judge(node, cause);
     node.ended = true;
-    if (node.sampled) exportNodes(entry, [node], this.sink);
+    if (node.sampled) this.spans.export(entry, [node]);
     if (node.sampled || node.dropped) this.#store.remove(entry, node, this.#rules.limits);
     else this.#store.hold(entry, node, this.#rules.limits);
+    if (entry.hasFoldable && node.trace.running === 0) this.spans.release(entry);
+  }
+
+  #beforeFolding(node: SpanNode): void {
+    const { trace, parent } = node;
+    settleCounts();
+    if (trace.crowd !== undefined) trace.crowd.calls = trace.calls;
+    // A log line or a header has its id.
+    if (node.id !== undefined || parent === undefined || node.extensions !== undefined) node.isFoldable = false;
+    if (parent?.isFoldable && node.errorType !== undefined) parent.isFoldable = false;
   }
 
   /** Forgets a node that was entered and will never end. */
@@ -107,7 +131,7 @@ export class Retention {
   failAfterEnd(node: SpanNode, cause: Cause): void {
     node.trace.failed = true;
     this.#judge(node, cause);
-    if (node.sampled) exportNodes(TraceEntry.of(node.trace), [node], this.sink);
+    if (node.sampled) this.spans.export(TraceEntry.of(node.trace), [node]);
   }
 
   /** Rescues the trace of a node on request. A `manual` rescue has to fit the budget. */
@@ -157,18 +181,21 @@ export class Retention {
   exportUnfinished(crashed: boolean): void {
     if (this.#lastCulprit !== undefined) this.rescueCulprit(this.#lastCulprit, true);
     const time = now();
+    settleCounts();
     // The others are not marked as failed, so that a full queue drops them before the culprit.
     for (const entry of this.#store.active.all().sort((a, b) => Number(b.crashed) - Number(a.crashed))) {
       const running = entry.runningNodes().filter(({ exported }) => !exported);
       // Innermost first, so that a rescue is credited to the call that was really at work.
       for (const node of running.toReversed()) {
         node.endTime = time;
+        node.isFoldable = false;
         if (node.parent === undefined) this.#traceEnded(node);
         this.#judge(node, crashed && !node.trace.sampled ? 'crash' : undefined);
       }
       const due = running.filter(({ sampled }) => sampled);
-      exportNodes(entry, due, this.sink);
+      this.spans.export(entry, due);
     }
+    this.spans.releaseOld(true);
   }
 
   /**
@@ -248,6 +275,7 @@ export class Retention {
   #rescue(node: SpanNode, reason: Kept): void {
     const entry = TraceEntry.of(node.trace);
     node.kept = reason;
+    node.isFoldable = false;
     this.#rescues[reason]++;
     if (!node.trace.sampled || this.#owesUpstream(node)) this.#sharing?.tell(entry, reason);
     this.#exportTrace(entry, node);
@@ -266,7 +294,7 @@ export class Retention {
     // In the order they ended, so that an exception goes on the first call that it passed through.
     const held = this.#store.release(entry, limits);
     // A rescuer that has ended goes before any copy of it, which would not say why.
-    exportNodes(entry, rescuer?.ended ? [rescuer, ...held] : held, this.sink, rescuer);
+    this.spans.export(entry, rescuer?.ended ? [rescuer, ...held] : held, rescuer);
     if (!wasSampled) for (const node of entry.runningNodes()) admit(entry, node);
   }
 }

@@ -1,8 +1,12 @@
 // How nodes become spans: each once, none without its parent, and with a count of those that are missing.
-import { now, reportFault } from '@callsight/core/internal';
-import { Extension, withExtensions } from '../spans/extension.ts';
+import { notice, now, reportFault } from '@callsight/core/internal';
+import type { CompiledRules } from '../sampling/compiled-rule.ts';
+import { Extension } from '../spans/extension.ts';
 import type { SpanSink } from '../spans/finished-span.ts';
+import { withFolds } from '../spans/folds.ts';
 import type { SpanNode } from '../spans/span-node.ts';
+import { fold } from './folding/fold.ts';
+import { FOLD_EVERY, MAX_WAITING, WAIT_MS } from './policy.ts';
 import type { TraceEntry } from './trace-entry.ts';
 
 const CUT = new Extension<number>((span, count) => {
@@ -19,7 +23,7 @@ export function countMissing(entry: TraceEntry, node: SpanNode): void {
 }
 
 /** Takes a node that was held off the count of the missing. It may have a copy in the ring, and the two count once. */
-function account(entry: TraceEntry, node: SpanNode): void {
+export function account(entry: TraceEntry, node: SpanNode): void {
   if (node.heldBytes === 0) return;
   node.heldBytes = 0;
   if (entry.stored?.isRepeat(node, 'counted') !== true) entry.missing--;
@@ -34,27 +38,30 @@ export function admit(entry: TraceEntry, node: SpanNode): boolean {
   return !node.dropped;
 }
 
-function claim(entry: TraceEntry, node: SpanNode, due: SpanNode[]): void {
-  if (node.exported || !admit(entry, node)) return;
-  node.exported = true;
-  account(entry, node);
-  if (entry.stored?.isRepeat(node, 'sent') !== true) due.push(node);
-}
-
 /** Those of `nodes` that are yet to go, and then the ancestors that have ended without going. */
 function gather(entry: TraceEntry, nodes: readonly SpanNode[], rescuer: SpanNode | undefined): SpanNode[] {
   const due: SpanNode[] = [];
-  for (const node of nodes) claim(entry, node, due);
+  let repeated: Set<string> | undefined;
+  const claim = (node: SpanNode): void => {
+    if (node.exported || !admit(entry, node)) return;
+    node.exported = true;
+    account(entry, node);
+    if (entry.stored?.isRepeat(node, 'sent') !== true) due.push(node);
+    else repeated = (repeated ?? new Set<string>()).add(node.ownContext().spanId);
+  };
+  for (const node of nodes) claim(node);
   for (const node of nodes) {
     if (node.dropped) continue;
     for (let above = node.parent; above !== undefined && !above.exported; above = above.parent) {
-      if (above.ended) claim(entry, above, due);
+      if (above.ended) claim(above);
       else if (admit(entry, above)) break;
     }
   }
   // Above a rescue, ancestors that had been dropped are back, also beyond those that are running or have gone.
-  for (let above = rescuer?.parent; above !== undefined; above = above.parent)
-    if (above.ended) claim(entry, above, due);
+  for (let above = rescuer?.parent; above !== undefined; above = above.parent) if (above.ended) claim(above);
+  // The children of a node's twin in the ring would not hear that it was folded.
+  if (repeated !== undefined)
+    for (const node of due) if (node.isFoldable && repeated.has(node.ownContext().spanId)) node.isFoldable = false;
   return due;
 }
 
@@ -65,26 +72,113 @@ function reportMissing(entry: TraceEntry, due: readonly SpanNode[], rescuer: Spa
   const carrier = top ?? (root?.ended === false && !root.exported ? undefined : (rescuer ?? due.at(-1)));
   if (carrier === undefined) return;
   CUT.set(carrier, (CUT.get(carrier) ?? 0) + entry.missing);
+  carrier.isFoldable = false;
   entry.missing = 0;
 }
 
-/** Exports `nodes`, which are of one trace. `rescuer` is the node, running or not, for whose sake they go. */
-export function exportNodes(
-  entry: TraceEntry,
-  nodes: readonly SpanNode[],
-  sink: SpanSink | undefined,
-  rescuer?: SpanNode,
-): void {
-  const due = gather(entry, nodes, rescuer);
-  if (entry.missing > 0) reportMissing(entry, due, rescuer);
-  const shared = entry.sharedRescue;
-  for (const node of due) {
-    const target = node.ownSink() ?? sink;
-    if (shared?.from !== undefined && node.parent?.visible() === undefined) SHARED.set(node, shared.reason);
-    try {
-      target?.receive(withExtensions(node, node.toSpan(node.parentContext(), target)));
-    } catch (error) {
-      reportFault('exporting a span', error);
+interface Waiting {
+  nodes: SpanNode[];
+  readonly since: number;
+}
+
+/**
+ * Exports nodes. Whether a trace is crowded shows only later, so the spans of one with calls that may be folded wait
+ * until its top span ends, within the limits of policy.ts.
+ */
+export class SpanExport {
+  sink: SpanSink | undefined;
+  /** Oldest first. */
+  readonly #waiting = new Map<TraceEntry, Waiting>();
+  #waitingNodes = 0;
+  readonly #rules: CompiledRules;
+  readonly #onWait: () => void;
+
+  /** After `onWait`, {@link releaseOld} must be called until it says that nothing waits. */
+  constructor(rules: CompiledRules, onWait: () => void) {
+    this.#rules = rules;
+    this.#onWait = onWait;
+  }
+
+  /** Takes `nodes`, which are of one trace. `rescuer` is the node, running or not, for whose sake they go. */
+  export(entry: TraceEntry, nodes: readonly SpanNode[], rescuer?: SpanNode): void {
+    const due = gather(entry, nodes, rescuer);
+    if (entry.missing > 0) reportMissing(entry, due, rescuer);
+    if (!entry.hasFoldable && entry.stored === undefined) this.#send(entry, due);
+    else if (due.length > 0) this.#wait(entry, due);
+  }
+
+  #wait(entry: TraceEntry, due: readonly SpanNode[]): void {
+    const waiting = this.#waiting.get(entry) ?? { nodes: [], since: now() };
+    this.#waiting.set(entry, waiting);
+    for (const node of due) waiting.nodes.push(node);
+    this.#waitingNodes += due.length;
+    // Twins in the ring are told apart only within one export.
+    if (entry.stored !== undefined || entry.trace.running === 0 || due.some(({ parent }) => parent === undefined)) {
+      this.release(entry);
+      return;
+    }
+    for (const node of due) node.tryCompact();
+    if (waiting.nodes.length >= FOLD_EVERY) {
+      const left = this.#fold(entry, waiting.nodes, false);
+      this.#waitingNodes -= waiting.nodes.length - left.length;
+      waiting.nodes = left;
+      if (left.length >= FOLD_EVERY / 2) this.release(entry);
+    }
+    if (this.#waitingNodes > MAX_WAITING) this.release(this.#waiting.keys().next().value as TraceEntry);
+    this.#onWait();
+  }
+
+  /** Folds and exports what waits in one trace. */
+  release(entry: TraceEntry): void {
+    const waiting = this.#waiting.get(entry);
+    if (waiting === undefined) return;
+    this.#waiting.delete(entry);
+    this.#waitingNodes -= waiting.nodes.length;
+    this.#send(entry, this.#fold(entry, waiting.nodes, true));
+  }
+
+  /** Releases the traces that have waited long enough, or with `all`, every one. Says whether any still waits. */
+  releaseOld(all = false): boolean {
+    const time = now();
+    for (const [entry, { since }] of this.#waiting) if (all || time - since >= WAIT_MS) this.release(entry);
+    return this.#waiting.size > 0;
+  }
+
+  #fold(entry: TraceEntry, nodes: SpanNode[], isFinal: boolean): SpanNode[] {
+    const { trace, stored } = entry;
+    const { spansPerTrace, idleTimeout } = this.#rules.limits;
+    // A trace that stands in for one in the ring knows only these nodes.
+    const calls = nodes.reduce((sum, { foldedCalls }) => sum + 1 + foldedCalls, 0);
+    if (Math.max(calls, trace.calls) <= spansPerTrace || !nodes.some(({ isFoldable }) => isFoldable)) return nodes;
+    const start = nodes.reduce((least, node) => Math.min(least, node.startTime), trace.root?.startTime ?? Infinity);
+    const elapsedMs = nodes.reduce((most, node) => Math.max(most, node.endTime), start) - start;
+    const isRunning = trace.root?.ended === false && !trace.root.exported;
+    // Half is left for the calls that are still to come.
+    const free = (spansPerTrace - entry.spans) / (isRunning ? 2 : 1);
+    const left = fold(nodes, { spansPerTrace, spans: isFinal ? free : FOLD_EVERY / 4, elapsedMs, isFinal });
+    for (const node of nodes) if (node.dropped) stored?.unsend(node);
+    if (isRunning && elapsedMs > idleTimeout && trace.root?.foldedCalls) {
+      notice(
+        'endless-trace:folded',
+        `the trace of ${trace.root.name} is still running after ${Math.round(elapsedMs / 1000)} s and is past spansPerTrace, so short calls in it give no spans. If each is a job of its own, mark its function as a root`,
+      );
+    }
+    return left;
+  }
+
+  #send(entry: TraceEntry, nodes: readonly SpanNode[]): void {
+    const shared = entry.sharedRescue;
+    entry.spans += nodes.length;
+    for (const node of nodes) {
+      const target = node.ownSink() ?? this.sink;
+      const parent = node.parent?.visible();
+      if (parent !== undefined) parent.isFoldable = false;
+      else if (shared?.from !== undefined) SHARED.set(node, shared.reason);
+      try {
+        target?.receive(withFolds(node, node.toSpan(node.parentContext(), target)));
+      } catch (error) {
+        reportFault('exporting a span', error);
+      }
     }
   }
 }

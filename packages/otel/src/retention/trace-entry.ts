@@ -18,6 +18,11 @@ export class TraceEntry implements Retained {
   declare missing: number;
   /** How many held calls were let go when nothing was running any more. */
   declare trimmed: number;
+  /** Whether it has had a call that may be folded, and how many of those it has held since it last folded them. */
+  declare hasFoldable: boolean;
+  declare unfolded: number;
+  /** How many spans it has exported. */
+  declare spans: number;
   /** Set once some of its calls have gone into the ring. */
   declare stored: StoredPart | undefined;
   declare sharedRescue: SharedRescue | undefined;
@@ -36,6 +41,9 @@ export class TraceEntry implements Retained {
     this.held = new HeldCalls();
     this.missing = 0;
     this.trimmed = 0;
+    this.hasFoldable = false;
+    this.unfolded = 0;
+    this.spans = 0;
     this.stored = undefined;
     this.sharedRescue = undefined;
     this.crashed = false;

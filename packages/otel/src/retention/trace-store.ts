@@ -1,10 +1,12 @@
 import { now } from '@callsight/core/internal';
-import type { Limits } from '../sampling/settings.ts';
+import type { Limits, ParsedLimits } from '../sampling/settings.ts';
 import type { SpanNode } from '../spans/span-node.ts';
 import { ActiveTraces } from './active-traces.ts';
 import type { DropCounts } from './drop-counts.ts';
+import { fold } from './folding/fold.ts';
 import { IdleTraces } from './idle-traces.ts';
-import { EVICT_TO, MAX_RUNNING, NODE_BYTES, RUNNING_SHARE, VALUABLE } from './policy.ts';
+import { EVICT_TO, FOLD_EVERY, MAX_RUNNING, NODE_BYTES, RUNNING_SHARE, VALUABLE } from './policy.ts';
+import { account } from './span-export.ts';
 import type { TraceEntry } from './trace-entry.ts';
 
 /** All that tracing keeps in memory, within its limits: the running nodes, and the finished ones held for a rescue. */
@@ -42,16 +44,17 @@ export class TraceStore {
   }
 
   /** Like {@link remove}, and keeps the node in case its trace is rescued. */
-  hold(entry: TraceEntry, node: SpanNode, limits: Limits): void {
+  hold(entry: TraceEntry, node: SpanNode, limits: ParsedLimits): void {
     const { held } = entry;
     const isCounted = entry.oldestNode !== undefined;
     const becomesIdle = node.listed && this.active.remove(entry, node);
     const { size, bytes } = held;
     entry.missing++;
-    node.heldBytes = NODE_BYTES + compact(node);
+    node.heldBytes = NODE_BYTES + node.tryCompact();
     // One that could never fit must not push the others out first.
     if (node.heldBytes > limits.heldBytes * RUNNING_SHARE) this.#drops.heldBytes++;
     else held.add(node);
+    if (node.isFoldable && ++entry.unfolded >= Math.min(FOLD_EVERY, limits.heldPerTrace / 2)) foldHeld(entry, limits);
     for (; held.size > limits.heldPerTrace; this.#drops.heldPerTrace++) held.evict();
     if (!isCounted) return;
     this.calls += held.size - size;
@@ -114,11 +117,14 @@ export class TraceStore {
   }
 }
 
-function compact(node: SpanNode): number {
-  try {
-    return node.compact();
-  } catch {
-    // Reading an error takes stack, which may be what has run out. The node is held as it is.
-    return 0;
-  }
+/** Folds what a long trace holds, so that a rescue shows what sampling would, and no limit has to cut it. */
+function foldHeld(entry: TraceEntry, { spansPerTrace }: ParsedLimits): void {
+  const { held, trace } = entry;
+  // A copy in the ring would not hear of it.
+  if (entry.stored !== undefined || trace.calls <= spansPerTrace) return;
+  entry.unfolded = 0;
+  const nodes = held.release();
+  for (const node of fold(nodes, { spansPerTrace, spans: FOLD_EVERY / 4, elapsedMs: 0, isFinal: false }))
+    held.add(node);
+  for (const node of nodes) if (node.dropped) account(entry, node);
 }

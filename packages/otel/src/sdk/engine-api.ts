@@ -9,6 +9,8 @@ import type { FinishedSpan } from '../spans/finished-span.ts';
 import type { RecordNode, RecordSource } from '../spans/record-node.ts';
 import type { CountLimits } from '../spans/span-edits.ts';
 import type { SpanNode } from '../spans/span-node.ts';
+import type { Schedule } from '../support/ticker.ts';
+import type { DemotedFunction } from '../tuning/site-tuning.ts';
 import type { Inspection } from './inspection.ts';
 
 /** A tracer's `startSpan`. It gives nothing where tracing is off. */
@@ -43,13 +45,19 @@ export interface EngineApi extends Inspection {
   /** Where metrics go. */
   readonly store: SeriesStore | undefined;
   /** Sends spans to `receive`, redacted, and keeps metrics in the returned store, whatever SDK is registered. */
-  own(resource: unknown, receive: (span: FinishedSpan) => void, limits?: CountLimits): SeriesStore;
+  own(resource: unknown, receive: (span: FinishedSpan) => void, limits?: CountLimits, schedule?: Schedule): SeriesStore;
   /** Undoes {@link own}. */
   disown(): void;
   setRules(sources: Partial<RuleSources>): void;
   /** Shares rescues with `peers`, until {@link disown}. */
   share(peers: Peers): SharedRescues;
   stats(): SamplingStats;
+  /** The functions that are only counted, hottest first. */
+  demoted(): DemotedFunction[];
+  /** Adds the calls that were only counted to the metrics. */
+  reportCounts(): void;
+  /** Exports the finished spans that wait for the rest of their trace. */
+  releaseSpans(): void;
   activeContext(): Context;
   /** Like the API's `context.with`, but with fewer frames, which would push the app's own out of an error's stack. */
   runIn<Args extends unknown[], Result>(

@@ -1,5 +1,5 @@
 import { addObserver, type Site } from '@callsight/core';
-import { reportFault, shared } from '@callsight/core/internal';
+import { reportFault, settleCounts, shared } from '@callsight/core/internal';
 import type { Context, Span } from '@opentelemetry/api';
 import { ContextCarrier } from '../context/call-context.ts';
 import { Placer } from '../context/placement.ts';
@@ -13,6 +13,10 @@ import type { CountLimits } from '../spans/span-edits.ts';
 import type { SpanNode } from '../spans/span-node.ts';
 import { EMPTY_CONTEXT, type Registered, registered, SCOPE, SPAN_KEY, SUPPRESS_KEY } from '../support/globals.ts';
 import { isSampled } from '../support/span-context.ts';
+import { type Schedule, scheduleGlobally, Ticker } from '../support/ticker.ts';
+import { ruleOfSite } from '../tuning/detail.ts';
+import type { DemotedFunction } from '../tuning/site-tuning.ts';
+import { Tuner } from '../tuning/tuner.ts';
 import type { EngineApi } from './engine-api.ts';
 import { activate, activeEngine, addEngine, type Peer } from './engines.ts';
 import type { ExportedSpan, SpanIds } from './inspection.ts';
@@ -37,8 +41,9 @@ function contained(what: string, work: () => void): void {
 /** Connects observed calls to whichever SDK is registered, now or later. */
 export class Engine implements EngineApi, EngineParts, Peer {
   readonly rules: CompiledRules = new CompiledRules();
-  readonly retention: Retention = new Retention(this.rules);
+  readonly retention: Retention = new Retention(this.rules, () => this.#ticker.wake());
   readonly placer: Placer = new Placer(this.retention);
+  readonly tuner: Tuner = new Tuner(this.rules, this.placer, () => this.#ticker.wake());
   readonly tracerSpans: TracerSpans = new TracerSpans(this.placer, this.retention);
   readonly spans: RecordSpans = new RecordSpans(this);
   readonly hooks: SdkHooks = new SdkHooks(this);
@@ -49,6 +54,7 @@ export class Engine implements EngineApi, EngineParts, Peer {
   /** Whether `createSampling()` has handed out a processor, which makes a new tracer provider worth a probe. */
   hasProcessor = false;
   readonly #carrier = new ContextCarrier();
+  readonly #ticker = new Ticker(() => [this.tuner.tick(), this.retention.spans.releaseOld()].includes(true));
   #listeners: readonly ((span: ExportedSpan) => void)[] = [];
   /** What was registered when last looked at. */
   #trace: Registered['trace'];
@@ -119,7 +125,14 @@ export class Engine implements EngineApi, EngineParts, Peer {
     if (this.retention.sink === sink) this.#useTracer(false);
   }
 
-  own(resource: unknown, receive: (span: FinishedSpan) => void, limits: CountLimits = {}): SeriesStore {
+  own(
+    resource: unknown,
+    receive: (span: FinishedSpan) => void,
+    limits: CountLimits = {},
+    schedule: Schedule = scheduleGlobally,
+  ): SeriesStore {
+    this.#ticker.use(schedule);
+    this.tuner.start();
     this.spans.limits = limits;
     const sink: SpanSink = {
       resource,
@@ -136,6 +149,8 @@ export class Engine implements EngineApi, EngineParts, Peer {
   }
 
   disown(): void {
+    this.tuner.stop();
+    this.#ticker.use(scheduleGlobally);
     this.#setMode(OFF);
     this.store = this.#trace = this.#metrics = undefined;
     this.rules.ruleSet = new RuleSet();
@@ -186,6 +201,20 @@ export class Engine implements EngineApi, EngineParts, Peer {
 
   setRules(sources: Partial<RuleSources>): void {
     this.rules.ruleSet = new RuleSet({ ...this.rules.ruleSet.sources, ...sources });
+    this.tuner.review();
+  }
+
+  releaseSpans(): void {
+    settleCounts();
+    this.retention.spans.releaseOld(true);
+  }
+
+  reportCounts(): void {
+    this.tuner.report();
+  }
+
+  demoted(): DemotedFunction[] {
+    return this.tuner.demoted();
   }
 
   stats(): SamplingStats {
@@ -199,7 +228,7 @@ export class Engine implements EngineApi, EngineParts, Peer {
   }
 
   ruleOf(site: Site): EffectiveRule {
-    return this.rules.forSite(site).effective;
+    return ruleOfSite(site, this.rules, this.mode.kind).rule.effective;
   }
 
   overrideRatio(name: string, ratio: number | undefined): void {

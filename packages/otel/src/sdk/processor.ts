@@ -75,6 +75,7 @@ export function wrapProcessors(exporting: readonly SpanProcessor[]): SpanProcess
     onEnding: (span) => each((next) => next.onEnding?.(span)),
     onEnd: (span: SdkSpan) => guarded(() => hooks.onEnd(span)),
     async forceFlush(): Promise<void> {
+      engine.releaseSpans();
       await Promise.all(exporting.map((next) => next.forceFlush()));
     },
     async shutdown(): Promise<void> {

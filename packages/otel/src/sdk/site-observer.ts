@@ -1,5 +1,5 @@
-import type { Call, Observer, Site } from '@callsight/core';
-import { isReported, notice } from '@callsight/core/internal';
+import type { Call, Site } from '@callsight/core';
+import { Counter, type CountingObserver, isReported, notice, type SiteRecord } from '@callsight/core/internal';
 import { CallContext } from '../context/call-context.ts';
 import type { Placer } from '../context/placement.ts';
 import type { SeriesGroup, SeriesStore } from '../metrics/series.ts';
@@ -9,6 +9,9 @@ import { CallNode } from '../spans/call-node.ts';
 import { SpanNode } from '../spans/span-node.ts';
 import { SpanShape } from '../spans/span-shape.ts';
 import { TracerNode } from '../spans/tracer-node.ts';
+import { ruleOfSite } from '../tuning/detail.ts';
+import { SiteTuning } from '../tuning/site-tuning.ts';
+import type { Tuner } from '../tuning/tuner.ts';
 import type { Mode } from './mode.ts';
 import { matchAgain } from './rule-rescue.ts';
 import type { TracerSpans } from './tracer-spans.ts';
@@ -20,17 +23,22 @@ export interface EngineParts {
   readonly placer: Placer;
   readonly retention: Retention;
   readonly tracerSpans: TracerSpans;
+  readonly tuner: Tuner;
   readonly store: SeriesStore | undefined;
   /** Looks at what is registered now. */
   connect(): boolean;
 }
 
 /** Turns the calls of one site into spans and metrics. It keeps all that need not be worked out again. */
-export class SiteObserver implements Observer {
+export class SiteObserver implements CountingObserver {
   readonly #engine: EngineParts;
   readonly #site: Site;
   readonly #shape: SpanShape;
-  #rule: CompiledRule;
+  #rule!: CompiledRule;
+  /** The mode for which the rule was worked out, and whether calls may then be folded. */
+  #mode: Mode | undefined;
+  #isAuto = false;
+  #tuning: SiteTuning | undefined;
   #group: SeriesGroup | undefined;
   #labels: object | undefined;
   #epoch = 0;
@@ -40,7 +48,23 @@ export class SiteObserver implements Observer {
     this.#engine = engine;
     this.#site = site;
     this.#shape = new SpanShape(site);
-    this.#rule = engine.rules.forSite(site);
+    this.#resolve();
+  }
+
+  #resolve(): void {
+    const { rules, mode, tuner } = this.#engine;
+    const site = this.#site as SiteRecord;
+    const { rule, isAuto, mayCount } = ruleOfSite(site, rules, mode.kind);
+    this.#rule = rule;
+    this.#mode = mode;
+    this.#isAuto = isAuto;
+    if (mayCount) {
+      site.counter ??= new Counter();
+      this.#tuning ??= new SiteTuning(site, site.counter, this, tuner);
+    } else {
+      this.#tuning?.promote();
+      this.#tuning = undefined;
+    }
   }
 
   start(call: Call): void {
@@ -65,7 +89,8 @@ export class SiteObserver implements Observer {
       context.series = group;
     }
     if (context.suppressed || mode.kind === 'off') return;
-    if (this.#rule.ruleSet !== rules.ruleSet) this.#rule = rules.forSite(this.#site);
+    if (this.#rule.ruleSet !== rules.ruleSet || this.#mode !== mode) this.#resolve();
+    this.#tuning?.start(call.startTime);
     const rule = this.#rule.choices === undefined ? this.#rule : choose(this.#rule, call.attributes);
     const node =
       mode.kind === 'tracer'
@@ -88,6 +113,7 @@ export class SiteObserver implements Observer {
       node = new CallNode(trace, parent, rule, shape, call);
       node.links = links;
     }
+    node.isFoldable = this.#isAuto;
     this.#engine.retention.enter(node);
     return node;
   }
@@ -126,11 +152,37 @@ export class SiteObserver implements Observer {
     if (node === undefined) return;
     if (node.rule.choices !== undefined) matchAgain(this.#engine.retention, node, call.attributes);
     node.finish(call);
+    if (this.#isAuto && node.isAnnotated) node.isFoldable = false;
+    // Its span may be made at once, or after folding.
+    if (bucket >= 0) node.series = series;
+    node.bucket = bucket;
     let cause = failure ?? node.errorType;
     if (cause !== undefined && !isReported(call)) cause = undefined;
     if (!node.listed && node instanceof TracerNode) this.#engine.tracerSpans.end(node, context, cause);
     else this.#engine.retention.leave(node, cause);
-    if (node.exported && bucket >= 0) series?.offer(bucket, seconds, node);
+    if (!node.exported) node.series = undefined;
+    this.#tuning?.end(node, !this.#hasToBeTimed(call, node));
+  }
+
+  /** A function that throws is timed for a while, and one that annotates or makes a request for good. */
+  #hasToBeTimed({ failure, attributes }: Call, node: CallNode): boolean {
+    if (!node.isAnnotated && !this.#shape.makesRequests) return false;
+    if (failure === undefined && attributes['callsight.expected_error'] === undefined)
+      ((this.#site as SiteRecord).counter as Counter).isAlwaysTimed = true;
+    return true;
+  }
+
+  acceptsCounts(): boolean {
+    return !this.#shape.makesRequests;
+  }
+
+  counted(count: number, milliseconds: number): void {
+    const { store } = this.#engine;
+    if (store === undefined || this.#labels === undefined) return;
+    store
+      .forSite(this.#site)
+      .groupFor(this.#labels as Call['labels'])
+      .succeeded.record(milliseconds / 1000, count);
   }
 
   count(_call: Call, policy: string, outcome: string): void {

@@ -1,6 +1,7 @@
 import type { AttributesInput, Call, CallEvent } from '@callsight/core';
 import { describeError, NO_ATTRIBUTES, now, safeText } from '@callsight/core/internal';
 import type { Attributes, Exception, HrTime, Span, SpanContext, SpanKind } from '@opentelemetry/api';
+import type { Series } from '../metrics/histogram.ts';
 import type { CompiledRule } from '../sampling/compiled-rule.ts';
 import { sizeOf } from '../support/size.ts';
 import { redactLink, wholeAttributes } from './attributes.ts';
@@ -12,6 +13,8 @@ import { SpanNode, type Trace } from './span-node.ts';
 import type { SpanShape } from './span-shape.ts';
 
 const NO_LIMITS: CountLimits = {};
+/** These say only how callsight saw the call end. */
+const ENDING_MARKS = new Set(['callsight.thenable', 'callsight.not_followed', 'callsight.abandoned']);
 
 /** What only some calls have. A class, because V8 may allocate a literal in the old generation. */
 class Extras {
@@ -67,6 +70,9 @@ export class CallNode extends SpanNode implements EditableNode {
   /** The call's attributes, without those of its site's code. */
   declare ownAttributes: object;
   declare edits: CallEdits | undefined;
+  /** Where it is to be offered as an exemplar, once it is certain to be a span. */
+  declare series: Series | undefined;
+  declare bucket: number;
   declare private extras: Extras | undefined;
   declare private span: Span | undefined;
 
@@ -76,6 +82,8 @@ export class CallNode extends SpanNode implements EditableNode {
     this.call = call;
     this.ownAttributes = call.attributes;
     this.edits = undefined;
+    this.series = undefined;
+    this.bucket = 0;
     this.extras = undefined;
     this.span = undefined;
   }
@@ -95,6 +103,22 @@ export class CallNode extends SpanNode implements EditableNode {
   /** A function may also mark its span as an error through the OpenTelemetry API. */
   override get errorType(): string | undefined {
     return this.extras?.failure?.type ?? (this.edits?.status.code === 2 ? '_OTHER' : undefined);
+  }
+
+  override get file(): string | undefined {
+    return this.shape.code['code.file.path'] as string | undefined;
+  }
+
+  override addOutgoing(): void {
+    super.addOutgoing();
+    this.shape.makesRequests = true;
+  }
+
+  /** Whether the call, which has ended, has given its span anything that its site has not. */
+  get isAnnotated(): boolean {
+    const own = this.ownAttributes;
+    if (!this.isBare) return true;
+    return own !== NO_ATTRIBUTES && !Object.isFrozen(own) && Object.keys(own).some((key) => !ENDING_MARKS.has(key));
   }
 
   /** Whether its span is no more than its site, its times and its attributes. */
@@ -183,6 +207,7 @@ export class CallNode extends SpanNode implements EditableNode {
 
   override toSpan(parent: SpanContext | undefined, sink: Omit<SpanSink, 'receive'>): FinishedSpan {
     if (this.call !== undefined) this.copyFrom(this.call);
+    this.series?.offer(this.bucket, (this.endTime - this.startTime) / 1000, this);
     const { shape, extras, edits } = this;
     const marks = this.exportMarks();
     let attributes = shape.attributes(this.ownAttributes);

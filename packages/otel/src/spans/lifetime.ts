@@ -1,8 +1,10 @@
 // A context outlives its call: timers, sockets and pools keep it for ever. This file says when a trace stops taking
 // in the work that starts in such a context.
+import { now } from '@callsight/core/internal';
 import type { SpanKind } from '@opentelemetry/api';
 import type { CompiledRule } from '../sampling/compiled-rule.ts';
-import type { Trace } from './span-node.ts';
+import type { ParsedLimits } from '../sampling/settings.ts';
+import type { SpanNode, Trace } from './span-node.ts';
 
 const SERVER = 1;
 const CONSUMER = 4;
@@ -19,6 +21,12 @@ export function isHandler(kind: SpanKind): boolean {
 function lateSince({ root }: Trace, parentEnd: number | undefined): number | undefined {
   if (parentEnd === undefined || root === undefined || !isHandler(root.kind)) return parentEnd;
   return root.ended ? Math.max(parentEnd, root.endTime) : undefined;
+}
+
+/** Whether a call that starts now under `parent`, which has ended, would still join its trace. */
+export function takesLateCalls(parent: SpanNode, { idleTimeout, lateCalls }: ParsedLimits): boolean {
+  const since = lateSince(parent.trace, parent.endTime);
+  return since === undefined || (parent.trace.lateCalls < lateCalls && now() - since <= idleTimeout);
 }
 
 /** Lets a span join `trace`, and counts it if it is late, or says why not. `parentEnd` is undefined while the parent runs. */

@@ -35,6 +35,11 @@ class TraceClock {
   }
 }
 
+/** The number of calls in a trace, for those who ask later and must not keep the trace alive. */
+export class Crowd {
+  calls = 0;
+}
+
 // Fields on the path of a call are declared and then assigned in the constructor, which is faster than class fields.
 
 /** This process's part of one trace. Only its nodes refer to it, so it goes when they can no longer be reached. */
@@ -52,6 +57,9 @@ export class LocalTrace<Node = unknown> {
   declare running: number;
   /** How many nodes have started and were not dropped, which gives each its serial number. */
   declare started: number;
+  /** How many calls were only counted. */
+  declare counted: number;
+  declare crowd: Crowd | undefined;
   /** A rescue covers the nodes with a serial number below this. -1 until there is one. */
   declare rescuedBelow: number;
   /** How many nodes have counted towards `limits.lateCalls`. */
@@ -77,6 +85,8 @@ export class LocalTrace<Node = unknown> {
     this.root = undefined;
     this.running = 0;
     this.started = 0;
+    this.counted = 0;
+    this.crowd = undefined;
     this.rescuedBelow = -1;
     this.lateCalls = 0;
     this.loop = undefined;
@@ -89,6 +99,16 @@ export class LocalTrace<Node = unknown> {
   /** Whether a span that starts now is exported. */
   get sampled(): boolean {
     return this.decision === 'sampled' || this.decision === 'rescued';
+  }
+
+  /** How many spans it would have if none were folded. */
+  get calls(): number {
+    return this.started + this.counted;
+  }
+
+  watchCrowd(): Crowd {
+    this.crowd ??= new Crowd();
+    return this.crowd;
   }
 
   get traceId(): string {

@@ -1,3 +1,4 @@
+import type { Tally } from '@callsight/core/internal';
 import type { Attributes, Span, SpanContext, SpanKind, TraceState } from '@opentelemetry/api';
 import type { Basis, CompiledRule } from '../sampling/compiled-rule.ts';
 import { withThreshold } from '../sampling/threshold.ts';
@@ -21,7 +22,7 @@ export type Kept = 'error' | 'slow' | 'rule' | 'manual';
  * - `passed-ratio`: it passed a ratio with no limit in play, so its chance of being kept is known.
  * - `passed-limits`: it passed `perSecond` or `maxPerTrace`, or `minPerSecond` picked it, so its chance is not known.
  * - `awaits-limit`: `perSecond` is asked only after a rescue, so that unsampled traces do not use up the allowance.
- * - `dropped`: it is left out, even if the trace is exported.
+ * - `dropped`: it is left out, even if the trace is exported: by its rule, or because it was folded.
  * - `restored`: it was dropped, and is back because it or a node below it failed or was slow.
  */
 export type Selection = 'follows' | 'passed-ratio' | 'passed-limits' | 'awaits-limit' | 'dropped' | 'restored';
@@ -48,7 +49,7 @@ export class NodeContext implements SpanContext {
 }
 
 /** A place in the tree of a trace: an observed call, or a span of another instrumentation. */
-export abstract class SpanNode {
+export abstract class SpanNode implements Tally {
   declare readonly trace: Trace;
   declare parent: SpanNode | undefined;
   declare rule: CompiledRule;
@@ -63,6 +64,12 @@ export abstract class SpanNode {
   declare id: string | undefined;
   declare links: StartLinks | undefined;
   declare extensions: ExtensionEntry | undefined;
+  /** True for a call with `detail: 'auto'`, until it has done something that has to stay in the trace. */
+  declare isFoldable: boolean;
+  /** The calls beneath it that have no span and no nearer one, and the time of those that were timed. */
+  declare foldedCalls: number;
+  declare foldedMs: number;
+  declare outgoing: number;
   // Retention writes the fields from here on. They are on the node so that holding a call allocates nothing.
   declare exported: boolean;
   declare kept: Kept | undefined;
@@ -90,6 +97,10 @@ export abstract class SpanNode {
     this.id = undefined;
     this.links = undefined;
     this.extensions = undefined;
+    this.isFoldable = false;
+    this.foldedCalls = 0;
+    this.foldedMs = 0;
+    this.outgoing = 0;
     this.exported = false;
     this.kept = undefined;
     this.older = undefined;
@@ -120,6 +131,39 @@ export abstract class SpanNode {
   /** Where the node goes, if not where the others do. */
   ownSink(): SpanSink | undefined {
     return undefined;
+  }
+
+  /** The file of an observed function. */
+  get file(): string | undefined {
+    return undefined;
+  }
+
+  /** Like {@link compact}. Reading an error takes stack, which may be what has run out, and then it stays as it is. */
+  tryCompact(): number {
+    try {
+      return this.compact();
+    } catch {
+      return 0;
+    }
+  }
+
+  addCounted(count: number): void {
+    (this.visible() ?? this).foldedCalls += count;
+    this.trace.counted += count;
+  }
+
+  /** Hears that a query or a request has begun directly beneath it. */
+  addOutgoing(): void {
+    this.outgoing++;
+    this.isFoldable = false;
+  }
+
+  /** Leaves it out, now that another node has its count. A later failure beneath it still brings it back. */
+  fold(): void {
+    this.selection = 'dropped';
+    this.exported = this.isFoldable = false;
+    this.foldedCalls = this.foldedMs = 0;
+    this.extensions = undefined;
   }
 
   get dropped(): boolean {

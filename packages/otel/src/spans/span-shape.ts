@@ -15,6 +15,8 @@ export class SpanShape {
   readonly isPlain: boolean;
   /** The `code.*` attributes. */
   readonly code: Attributes;
+  /** Whether one of its calls has made a query or a request. */
+  makesRequests = false;
   readonly #logs: boolean;
   #lastOwn: object | undefined;
   #lastAll: Attributes = {};

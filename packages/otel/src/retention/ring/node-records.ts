@@ -26,6 +26,9 @@ const SELECTED = 8;
 const DESCRIBES = 16;
 /** The record of a call ends with attributes. */
 const ATTRIBUTED = 32;
+const FOLDABLE = 64;
+/** The head ends with the count and the time of the calls that were folded into the node. */
+const HAS_FOLDS = 128;
 /** In place of a serial number: there is no node, or its id comes after the times. */
 const NO_NODE = -1;
 const OWN_ID = -2;
@@ -55,16 +58,21 @@ function writeHead(writer: Writer, node: SpanNode, flags: number): void {
   const above = node.parent?.visible();
   const at = writer.reserve(HEAD_BYTES);
   const { view } = writer.page;
-  view.setUint8(at, selection === 'follows' ? flags : flags | SELECTED);
+  const folds = (node.isFoldable && (flags & FORM) === CALL ? FOLDABLE : 0) | (node.foldedCalls > 0 ? HAS_FOLDS : 0);
+  view.setUint8(at, flags | folds | (selection === 'follows' ? 0 : SELECTED));
   view.setInt32(at + 1, serialOf(node), true);
   view.setInt32(at + 5, above === undefined ? NO_NODE : serialOf(above), true);
   view.setFloat64(at + 9, node.startTime, true);
   view.setFloat64(at + 17, node.endTime, true);
   if (node.id !== undefined) writer.text(node.id);
   if (above?.id !== undefined) writer.text(above.id);
-  if (selection === 'follows') return;
-  writer.shared(node.rule);
-  writer.shared(selection);
+  if (selection !== 'follows') {
+    writer.shared(node.rule);
+    writer.shared(selection);
+  }
+  if (node.foldedCalls <= 0) return;
+  writer.float(node.foldedCalls);
+  writer.float(node.foldedMs);
 }
 
 function writeCall(writer: Writer, node: CallNode): void {
@@ -136,7 +144,9 @@ export function readNodes(
     parentIds.push(readId(reader, parentSerial, part));
     const rule = flags & SELECTED ? reader.shared<CompiledRule>() : anyRule;
     const selection = flags & SELECTED ? reader.shared<Selection>() : 'follows';
+    const [foldedCalls, foldedMs] = flags & HAS_FOLDS ? [reader.float(), reader.float()] : [0, 0];
     const node = readBody(reader, flags, trace, rule, startTime);
+    Object.assign(node, { foldedCalls, foldedMs, isFoldable: (flags & FOLDABLE) !== 0 });
     const exported = (flags & FORM) === EXPORTED;
     Object.assign(node, { id, serial: -1, endTime, selection, ended: true, exported, heldBytes: exported ? 0 : 1 });
     byId.set(id, node);

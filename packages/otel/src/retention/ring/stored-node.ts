@@ -35,6 +35,10 @@ export class StoredNode extends SpanNode {
     return this.#fields.attributes;
   }
 
+  override get file(): string | undefined {
+    return this.#fields.attributes['code.file.path'] as string | undefined;
+  }
+
   override get errorType(): string | undefined {
     return this.#fields.status?.code === 2 ? '_OTHER' : undefined;
   }

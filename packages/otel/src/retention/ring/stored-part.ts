@@ -47,6 +47,11 @@ export class StoredPart {
     return this.sent.size === this.sent.add(step + node.ownContext().spanId).size;
   }
 
+  /** Takes back that a node was sent, because it was folded. */
+  unsend(node: { id: string | undefined }): void {
+    this.sent?.delete(`sent${node.id}`);
+  }
+
   wasSent(node: { ownContext(): { spanId: string } }): boolean {
     return this.sent?.has(`sent${node.ownContext().spanId}`) === true;
   }

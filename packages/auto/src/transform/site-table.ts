@@ -1,0 +1,61 @@
+import { hash } from 'node:crypto';
+import { INLINE_FLAGS, INLINE_GLOBAL, INLINE_ID_PREFIX, type InlineRow } from '@callsight/core/internal';
+import { parameterNames } from './parameters.ts';
+import { type FunctionNode, quote } from './syntax.ts';
+
+/** A function, and what its spans say about it. */
+export interface FunctionToRewrite {
+  readonly node: FunctionNode;
+  readonly name: string;
+  readonly file: string;
+  readonly line: number;
+  readonly root?: boolean | undefined;
+}
+
+/** A counted call has no span of its own for these to find. */
+const USES_SPAN = /\b(?:annotate|getActiveSpan|getSpan|startActiveSpan|startSpan)\b/;
+
+/**
+ * The functions of one module, and the code through which each finds its site. That is a `var` and a function
+ * declaration, which exist before the module's first line runs, as a circular import needs.
+ */
+export class SiteTable {
+  readonly #code: string;
+  readonly #files: string[] = [];
+  readonly #rows: InlineRow[] = [];
+  /** The names differ between files, which may be run as scripts in one scope. */
+  readonly #sites: string;
+  readonly #load: string;
+
+  constructor(code: string, file: string) {
+    this.#code = code;
+    this.#sites = `__cs${hash('sha256', file + code.length).slice(0, 8)}`;
+    this.#load = `${this.#sites}_`;
+  }
+
+  get names(): string[] {
+    return this.#rows.map((row) => row[1]);
+  }
+
+  /** Gives the function's id, and an expression for its site. That is false wherever the text runs without us. */
+  add({ node, name, file, line, root }: FunctionToRewrite): { id: string; site: string } {
+    const kind = node.generator ? (node.async ? 'async-generator' : 'generator') : node.async ? 'async' : 'sync';
+    const usesSpan = USES_SPAN.test(this.#code.slice(node.body.start, node.body.end));
+    const flags = (root ? INLINE_FLAGS.root : 0) | (usesSpan ? INLINE_FLAGS.alwaysTimed : 0);
+    const parameters = parameterNames(node);
+    const id =
+      INLINE_ID_PREFIX + hash('sha256', [name, file, line, kind, flags, ...parameters].join('\0')).slice(0, 16);
+    if (!this.#files.includes(file)) this.#files.push(file);
+    const index = this.#rows.push([id, name, this.#files.indexOf(file), line, kind, parameters, flags]) - 1;
+    const [sites, load] = [this.#sites, this.#load];
+    const site = `typeof ${sites}=="object"&&${sites}[${index}]||typeof ${load}=="function"&&${load}(${index})`;
+    return { id, site: `typeof ${INLINE_GLOBAL}=="function"&&(${site})` };
+  }
+
+  /** What goes after the module's last statement. */
+  declarations(): string {
+    const table = quote(JSON.stringify({ files: this.#files, rows: this.#rows }));
+    const sites = this.#sites;
+    return `;var ${sites};function ${this.#load}(i){return ${INLINE_GLOBAL}(${sites}||(${sites}=[]),i,${table})}`;
+  }
+}

@@ -1,0 +1,216 @@
+// A function that callsight/auto has rewritten. It has no wrapper: its body calls these methods as it begins and ends.
+import { type CallRecord, currentCall } from '../calls/call.ts';
+import { activeTally, Counter } from '../calls/counter.ts';
+import { failCounted, MAX_DEPTH, noticeDepth } from '../calls/endings.ts';
+import { prepare } from '../calls/lifecycle.ts';
+import { listening } from '../calls/observers.ts';
+import { PATTERN_SAMPLE } from '../calls/rule.ts';
+import { SiteRecord } from '../calls/site.ts';
+import { notice, reportFault } from '../diagnostics/notice.ts';
+import { isObject } from '../runtime/inspect.ts';
+import { state } from '../runtime/state.ts';
+import type { AnyFunction, ObserveOptions, Site } from '../runtime/types.ts';
+import { endingCallback, takesCallback } from '../wrappers/callbacks.ts';
+import { isNativePromise, settle } from '../wrappers/promises.ts';
+import { adopted } from './adopted-promises.ts';
+import {
+  COUNTED_GENERATOR,
+  CountedCall,
+  type InlineCall,
+  inlineDepth,
+  TimedCall,
+  type TimedEnding,
+  UNOBSERVED,
+} from './inline-call.ts';
+import { INLINE_FLAGS, type InlineRow } from './inline-contract.ts';
+import { overlaps } from './inline-overlap.ts';
+import { watchReturned } from './returned-promises.ts';
+
+/** Nobody chose these functions one by one, so one in a hot loop must not flood its trace. */
+const OPTIONS: ObserveOptions = { detail: 'auto', sample: PATTERN_SAMPLE };
+const ROOT_OPTIONS: ObserveOptions = { ...OPTIONS, root: true };
+
+/** A site takes its kind from its function. */
+const MODELS: Readonly<Record<Site['kind'], AnyFunction>> = {
+  sync: (): void => {},
+  async: async (): Promise<void> => {},
+  generator: function* (): Generator {},
+  'async-generator': async function* (): AsyncGenerator {},
+};
+
+/** What a body holds for its call. A plain function has `false` for a counted call, and nothing for an unobserved one. */
+type Held = InlineCall | false | undefined;
+
+const sites = new Map<string, InlineSite>();
+/** Promises that the app has stored somewhere. */
+const stored = new WeakSet<object>();
+
+function isUsers({ declared }: SiteRecord): boolean {
+  return declared !== OPTIONS && declared !== ROOT_OPTIONS;
+}
+
+/** Notes a value that a function returns and has not just made. */
+export function noteStored(value: unknown): unknown {
+  if (isNativePromise(value)) stored.add(value);
+  return value;
+}
+
+/** Ends the call of a plain function when its result is final. */
+export function settleInline(timed: TimedEnding, result: unknown): void {
+  // A stored promise, as in `return this.ready`, is not this call's work.
+  if (isObject(result) && stored.has(result)) timed.giveUp();
+  else settle(timed.call, result, (_call, promise) => watchReturned(timed, promise));
+}
+
+export class InlineSite extends Counter {
+  declare readonly site: SiteRecord;
+  declare private readonly id: string;
+  declare private readonly hasRest: boolean;
+  declare private readonly unobserved: Held;
+  /** What all its counted calls share, or nothing if each needs its own because it may end later. */
+  declare private counted: Held;
+
+  private constructor([id, name, , line, kind, parameters, flags]: InlineRow, file: string) {
+    super();
+    const location = { file, line };
+    const options = flags & INLINE_FLAGS.root ? ROOT_OPTIONS : OPTIONS;
+    this.site = new SiteRecord(MODELS[kind], true, options, { member: name, location: () => location, parameters });
+    this.site.counter = this;
+    this.isAlwaysTimed = (flags & INLINE_FLAGS.alwaysTimed) !== 0;
+    this.id = id;
+    this.hasRest = parameters.at(-1)?.startsWith('...') === true;
+    this.unobserved = kind === 'sync' ? undefined : UNOBSERVED;
+    this.counted = kind === 'sync' ? false : kind === 'generator' ? COUNTED_GENERATOR : undefined;
+  }
+
+  /** A module that is loaded twice has the same sites. */
+  static of(row: InlineRow, file: string): InlineSite {
+    const known = sites.get(row[0]);
+    if (known !== undefined) return known;
+    const site = new InlineSite(row, file);
+    sites.set(row[0], site);
+    return site;
+  }
+
+  /** Gives `true` if the call is to go on to {@link enter}. */
+  begin(): Held | true {
+    return this.skips() ? (this.counted ?? new CountedCall(this.site, this)) : this.isWanted() || this.unobserved;
+  }
+
+  private isWanted(): boolean {
+    const { site } = this;
+    return listening() && (site.epoch !== state.epoch || site.observers.length > 0);
+  }
+
+  /** The record of a call, unless nobody wants it or a wrapper of the user's has made one. */
+  prepare(args: readonly unknown[]): CallRecord | undefined {
+    const outer = currentCall();
+    if (outer && isUsers(outer.site) && !outer.ended && overlaps(outer.site, this.id, this.site.name)) {
+      // A counted call would not notice the wrapper.
+      this.isAlwaysTimed = true;
+      return undefined;
+    }
+    return prepare(this.site, args);
+  }
+
+  /** `values` are those of the parameters, with the list of a rest parameter last. */
+  enter(values: unknown[]): Held {
+    const { site } = this;
+    try {
+      if (inlineDepth() >= MAX_DEPTH && site.epoch === state.epoch) {
+        noticeDepth(site.name);
+        this.add(1);
+        activeTally()?.addCounted(1);
+        return this.counted ?? new CountedCall(site, this);
+      }
+      const args = this.hasRest ? values.slice(0, -1).concat(values.at(-1)) : values;
+      while (args.length > 0 && args[args.length - 1] === undefined) args.pop();
+      const call = this.prepare(args);
+      if (call === undefined) return this.unobserved;
+      const timed = new TimedCall(call);
+      if (site.takesCallback) timed.args = args;
+      return timed;
+    } catch (error) {
+      reportFault('starting a call', error);
+      return this.unobserved;
+    }
+  }
+
+  /** Gives what a parameter is to hold: under the `callback` option, a stand-in for the last argument. */
+  callback(call: Held, value: unknown): unknown {
+    if (!(call instanceof TimedCall) || call.args === undefined) return value;
+    if (value !== call.args.at(-1) || !takesCallback(call.args)) return value;
+    call.args = undefined;
+    try {
+      // The callback is to run in the caller's context.
+      call.pause();
+      const ending = endingCallback(call.call, value as AnyFunction);
+      call.endsByCallback = true;
+      return ending;
+    } catch (error) {
+      reportFault(`the "callback" option of ${this.site.name}`, error);
+      return value;
+    } finally {
+      call.resume();
+    }
+  }
+
+  /** The body has thrown. Gives what the body is to hold from now on, so that {@link leave} does nothing. */
+  fail(call: Held, error: unknown): undefined {
+    if (call === false || call === COUNTED_GENERATOR) failCounted(this.site, error);
+    else if (call instanceof CountedCall) call.fail(error);
+    else if (call instanceof TimedCall) {
+      call.leave();
+      call.fail(error);
+    }
+    return undefined;
+  }
+
+  /** A plain function or a generator has returned. `kept` is the last value that it returned and had not just made. */
+  leave(call: Held, result: unknown, kept?: unknown): void {
+    if (call === false ? isNativePromise(result) : call !== undefined) this.finish(call, result, kept);
+  }
+
+  private finish(call: Held, result: unknown, kept: unknown): void {
+    if (call instanceof TimedCall) this.finishTimed(call, result === kept ? noteStored(result) : result);
+    else if (call === false || call instanceof CountedCall) {
+      // From now on each call looks out for queries from its start.
+      this.counted = undefined;
+      const counted = call || new CountedCall(this.site, this);
+      if (result === kept || !isNativePromise(result) || stored.has(result)) counted.succeed();
+      else watchReturned(counted, result);
+    }
+  }
+
+  private finishTimed(call: TimedCall, result: unknown): void {
+    this.checkCallback(call);
+    call.leave();
+    if (this.site.kind !== 'sync') call.succeed(result);
+    else if (!call.endsByCallback) settleInline(call, result);
+    else if (isNativePromise(result)) watchReturned(failuresOf(call), result);
+  }
+
+  /** An async function has returned. Gives what it is to return in place of `result`, if anything. */
+  settle(call: Held, result: unknown): object | undefined {
+    if (call instanceof CountedCall) return adopted(call, result);
+    if (!(call instanceof TimedCall)) return undefined;
+    this.checkCallback(call);
+    call.leave();
+    return adopted(call.endsByCallback ? failuresOf(call) : call, result);
+  }
+
+  /** Says so if the function was given a callback that its rewritten code could not replace. */
+  private checkCallback({ args }: TimedCall): void {
+    if (args === undefined || !takesCallback(args)) return;
+    const { name } = this.site;
+    notice(
+      `callback:${name}`,
+      `the "callback" option does nothing for ${name}, because it does not take its callback in its last named parameter, or reads "arguments". Wrap it with observe()`,
+    );
+  }
+}
+
+/** For a call that its callback ends, unless it fails first. */
+function failuresOf(call: TimedCall): Parameters<typeof adopted>[0] {
+  return { succeed(): void {}, giveUp(): void {}, fail: call.fail.bind(call), run: call.run.bind(call) };
+}

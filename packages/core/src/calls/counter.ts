@@ -1,0 +1,140 @@
+// Lets the calls of a site pass with no record, context or clock, and counts them. Whoever tunes the site says how many.
+import { switchInPlace } from '../runtime/context-overlay.ts';
+import type { ContextSwitch } from '../runtime/context-switch.ts';
+import { shared } from '../runtime/shared.ts';
+import { state } from '../runtime/state.ts';
+import type { Observer } from '../runtime/types.ts';
+
+/** The span that stands for the counted calls that are made in its context. */
+export interface Tally {
+  addCounted(count: number): void;
+  /** How many queries and requests have begun directly beneath it. */
+  readonly outgoing: number;
+}
+
+/** Without `acceptsCounts`, an observer hears of every call, and so keeps its sites from being only counted. */
+export interface CountingObserver extends Observer {
+  acceptsCounts?(): boolean;
+  /** Takes successful calls that were not timed, and what each is thought to have taken. */
+  counted?(count: number, milliseconds: number): void;
+}
+
+/** The context in which calls were last counted. Most share it with the call before, and then nothing is looked up. */
+interface Cursor {
+  contexts: Pick<ContextSwitch, 'save'>;
+  /** What `contexts.save()` gives there. */
+  key: unknown;
+  tally: Tally | undefined;
+  /** The calls that `tally` has yet to hear of. */
+  count: number;
+  /** Gives nothing for a context in which a call has to be timed, such as one in which it would begin a trace. */
+  tallyOf: (context: unknown) => Tally | undefined;
+}
+
+const NOWHERE = {};
+const cursor = shared(
+  'countingCursor',
+  (): Cursor => ({
+    contexts: { save: () => undefined },
+    key: NOWHERE,
+    tally: undefined,
+    count: 0,
+    tallyOf: () => undefined,
+  }),
+);
+
+/** Hands the counted calls to their span, and lets go of its context. */
+export function settleCounts(): void {
+  const { tally, count } = cursor;
+  if (tally === undefined) return;
+  cursor.key = NOWHERE;
+  cursor.tally = undefined;
+  cursor.count = 0;
+  if (count !== 0) tally.addCounted(count);
+}
+
+export function countIn(tallyOf: Cursor['tallyOf']): void {
+  settleCounts();
+  cursor.tallyOf = tallyOf;
+}
+
+/** Moves the cursor to the active context, and says whether calls may be counted there. */
+function move(): boolean {
+  try {
+    settleCounts();
+    const { carrier } = state;
+    cursor.contexts = switchInPlace(carrier);
+    cursor.tally = cursor.tallyOf(carrier.active());
+    if (cursor.tally === undefined) return false;
+    cursor.key = cursor.contexts.save();
+    return true;
+  } catch {
+    // The call is then timed, and a fault of the carrier's is reported there.
+    return false;
+  }
+}
+
+/** The span of the active context, if calls may be counted there. */
+export function activeTally(): Tally | undefined {
+  return cursor.contexts.save() === cursor.key || move() ? cursor.tally : undefined;
+}
+
+export class Counter {
+  /** How many more calls may pass. */
+  declare left: number;
+  /** Set when a counted call may have made a query or a request. */
+  declare isSuspect: boolean;
+  /** Whether the function is known to need a record of each call. */
+  declare isAlwaysTimed: boolean;
+  /** Counted calls that have yet to end, and are not in the count until then. */
+  declare open: number;
+  /** What `left` would be if no call had passed since the last {@link take}. */
+  declare private granted: number;
+  declare private epoch: number;
+
+  constructor() {
+    this.left = 0;
+    this.isSuspect = false;
+    this.isAlwaysTimed = false;
+    this.open = 0;
+    this.granted = 0;
+    this.epoch = -1;
+  }
+
+  /** Counts the call that starts now, unless it has to be timed. This is all that a counted call pays. */
+  skips(): boolean {
+    if (this.left === 0 || this.epoch !== state.epoch || state.busy) return false;
+    if (cursor.contexts.save() !== cursor.key && !move()) return false;
+    this.left--;
+    cursor.count++;
+    return true;
+  }
+
+  /** Whether the next call is timed wherever it is made. */
+  get isSpent(): boolean {
+    return this.left === 0 || this.epoch !== state.epoch;
+  }
+
+  /** Lets the next `calls` pass, for as long as the observers and the options stay as they are. */
+  allow(calls: number): void {
+    this.granted += calls - this.left;
+    this.left = calls;
+    this.epoch = state.epoch;
+  }
+
+  /** Corrects the count, as for a call that has failed and is now a record. */
+  add(calls: number): void {
+    this.granted += calls;
+  }
+
+  get hasCounts(): boolean {
+    return this.granted > this.left;
+  }
+
+  /** The number of calls since the last time. */
+  take(): number {
+    const calls = Math.max(0, this.granted - this.left);
+    this.granted -= calls;
+    return calls;
+  }
+}

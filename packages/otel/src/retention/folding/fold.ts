@@ -1,0 +1,43 @@
+import { SUMMARY, type Summary } from '../../spans/folds.ts';
+import type { SpanNode } from '../../spans/span-node.ts';
+import { type Branch, treesOf } from './call-tree.ts';
+import { choose, type Room } from './choose.ts';
+
+function summaryOf(members: readonly Branch[]): Summary {
+  const all = { count: 0, total: 0, min: Infinity, max: 0, start: Infinity, end: -Infinity };
+  for (const { node, calls, ms } of members) {
+    const one = SUMMARY.get(node) ?? { min: ms, max: ms, start: node.startTime, end: node.endTime };
+    all.count += calls;
+    all.total += ms;
+    all.min = Math.min(all.min, one.min);
+    all.max = Math.max(all.max, one.max);
+    all.start = Math.min(all.start, one.start);
+    all.end = Math.max(all.end, one.end);
+  }
+  const { trace } = (members[0] as Branch).node;
+  return { ...all, wallTimes: [trace.wallTime(all.start), trace.wallTime(all.end)] };
+}
+
+/**
+ * Folds finished nodes of one crowded trace, and gives those that are left, in the same order. Each call that goes is
+ * counted once: in a summary, or on the nearest span above it.
+ */
+export function fold(nodes: readonly SpanNode[], room: Room): SpanNode[] {
+  const branches = treesOf(nodes);
+  choose(branches, room);
+  const hosts = new Map<Branch, SpanNode | undefined>();
+  for (const branch of branches) {
+    const { node, parent, members, isKept, children } = branch;
+    const above = parent === undefined ? node.parent?.visible() : hosts.get(parent);
+    const host = members?.[0]?.node ?? (isKept ? node : above);
+    hosts.set(branch, host);
+    if (isKept && members !== undefined) SUMMARY.set(node, summaryOf(members));
+    if (isKept || host === undefined) continue;
+    // Its children add their own time.
+    const ownMs = Math.max(0, branch.ms - children.reduce((sum, { ms }) => sum + ms, 0));
+    host.foldedCalls += node.foldedCalls + (members === undefined ? branch.calls : 0);
+    host.foldedMs += members === undefined ? ownMs : node.foldedMs;
+  }
+  for (const { node, isKept } of branches) if (!isKept) node.fold();
+  return nodes.filter(({ dropped }) => !dropped);
+}
