@@ -551,6 +551,9 @@ importers:
       import-in-the-middle:
         specifier: 'catalog:'
         version: 3.7.2
+      picomatch:
+        specifier: 'catalog:'
+        version: 4.0.7
       pino:
         specifier: 'catalog:'
         version: 10.4.0

@@ -37,6 +37,10 @@ export interface Point {
   value: number;
   sum: number | undefined;
   buckets: number[] | undefined;
+  /** The positive buckets of an exponential histogram. */
+  exponential: { scale: number; offset: number; counts: number[] } | undefined;
+  /** The span id of each. */
+  exemplars: string[];
   temporality: number | undefined;
   attributes: Values;
   resource: Values;
@@ -97,6 +101,12 @@ export function readOtlp(body: any, into: Received = { spans: [], logs: [], poin
           value: Number(point.count ?? point.asInt ?? point.asDouble),
           sum: point.sum,
           buckets: point.bucketCounts?.map(Number),
+          exponential: point.positive && {
+            scale: point.scale,
+            offset: point.positive.offset,
+            counts: (point.positive.bucketCounts ?? []).map(Number),
+          },
+          exemplars: (point.exemplars ?? []).map(({ spanId }: any) => spanId),
           temporality: data.aggregationTemporality,
           attributes: values(point.attributes),
           resource,

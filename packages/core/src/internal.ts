@@ -7,6 +7,7 @@ export { Counter, type CountingObserver, countIn, settleCounts, type Tally } fro
 export { expectedAs, isReported, isReportedInside, setErrorPolicy } from './calls/error-policy.ts';
 export { lineageOf } from './calls/lineage.ts';
 export { observerEpoch } from './calls/observers.ts';
+export { checkOptions } from './calls/options.ts';
 export { PATTERN_SAMPLE, type ParsedRule, parseRatio, parseRule, RULE_FIELDS } from './calls/rule.ts';
 export { overrideSites, type SiteRecord, siteId, sitesOf } from './calls/site.ts';
 export { failuresById } from './calls/trace-failures.ts';

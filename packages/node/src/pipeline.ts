@@ -4,6 +4,7 @@ import { type DemotedFunction, engine, type FinishedSpan, type SamplingStats } f
 import { hub, type LineStats, lineStats } from '@callsight/pino/internal';
 import { DiagConsoleLogger, DiagLogLevel, diag } from '@opentelemetry/api';
 import { LoggerProvider, type LogRecordProcessor } from '@opentelemetry/sdk-logs';
+import type { Unmatched } from './config/live/unmatched.ts';
 import type { StartOptions } from './config/model/options.ts';
 import type { Settings } from './config/model/settings.ts';
 import { Delivery, type DeliveryStats, FLUSH_TIMEOUT_MS } from './delivery/main/delivery.ts';
@@ -27,6 +28,8 @@ export interface Stats extends DeliveryStats {
   /** The functions whose calls are only counted, hottest first. */
   readonly demoted: readonly DemotedFunction[];
   readonly lines: LineStats;
+  /** The sampling rules and the entries of `functions` that have matched nothing so far, each with its place. */
+  readonly unmatched: readonly string[];
   /** Only with `sampling.share`. */
   readonly share?: ShareStats;
 }
@@ -84,6 +87,7 @@ function printDiagnostics({ sdk }: Settings): () => void {
 export function startPipeline(
   settings: Settings,
   instrumentations: StartOptions['instrumentations'],
+  unmatched: Unmatched,
   onFailure: (undo: () => void) => void,
 ): Pipeline {
   const { destinations, sdk } = settings;
@@ -102,6 +106,7 @@ export function startPipeline(
   // Bound, or the timer would keep the context of whichever request first needed it.
   const schedule = AsyncResource.bind((ms: number, run: () => void): void => void after(ms, run));
   const store = engine.own(resource, receive, sdk.spanLimits, schedule);
+  store.isExponential = settings.histograms === 'exponential';
   let share: Share | undefined;
   const disconnect = (): void => {
     share?.stopListening();
@@ -116,6 +121,7 @@ export function startPipeline(
     sampling: lastSampling ?? engine.stats(),
     demoted: lastSampling ? [] : engine.demoted(),
     lines: lineStats(),
+    unmatched: unmatched.list(),
     ...(share && { share: share.stats() }),
   });
 
@@ -126,7 +132,9 @@ export function startPipeline(
     new LoggerProvider({ resource, processors: [logProcessor], logRecordLimits: logRecordLimits(settings) });
 
   const reader =
-    destinations.metrics || sdk.console.metrics ? new SdkReader(sdk.metrics.temporality, forceFlush) : undefined;
+    destinations.metrics || sdk.console.metrics
+      ? new SdkReader(sdk.metrics.temporality, forceFlush, store.isExponential)
+      : undefined;
   const publisher = reader && new MetricsPublisher(resource, store, reader, delivery, stats);
   const metricsTimer =
     publisher &&
@@ -153,6 +161,8 @@ export function startPipeline(
         engine.exportUnfinished(crashed || (Number(process.exitCode ?? 0) !== 0 && followsCrash()));
         share?.catchUp();
         publisher?.publishNow();
+        // An app that fails has been cut short, and its error should be the last thing that it prints.
+        if (!crashed && Number(process.exitCode ?? 0) === 0) unmatched.finish();
       },
       uncaught(error): void {
         uncaughtAt = now();

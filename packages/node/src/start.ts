@@ -1,10 +1,11 @@
+import { isMainThread } from 'node:worker_threads';
 import { installHooks } from '@callsight/auto/hooks';
 import { catchUpWithStreams, setErrorPolicy, setRedaction, shared, warn } from '@callsight/core/internal';
 import { engine } from '@callsight/otel/internal';
 import { logCalls } from '@callsight/pino';
 import { checkLogger, defaultLogger, lineStats } from '@callsight/pino/internal';
 import type { Logger } from 'pino';
-import { followSampling } from './config/live/live.ts';
+import { Unmatched } from './config/live/unmatched.ts';
 import type { StartOptions } from './config/model/options.ts';
 import type { Settings } from './config/model/settings.ts';
 import { sentenceOf } from './config/model/values.ts';
@@ -17,6 +18,7 @@ import { Ledger } from './delivery/reports/ledger.ts';
 import { appLocation } from './host/app-location.ts';
 import { handDown } from './host/hand-down.ts';
 import { catchUpWithPm2 } from './host/pm2.ts';
+import { followRules } from './live-rules.ts';
 import { type Stats, startPipeline } from './pipeline.ts';
 import { allOrNothing } from './support/undo.ts';
 
@@ -60,6 +62,7 @@ function disabled(options: StartOptions | null): Callsight {
       sampling: engine.stats(),
       demoted: [],
       lines: lineStats(),
+      unmatched: [],
     }),
     dashboardUrl: Promise.resolve(undefined),
   };
@@ -83,14 +86,12 @@ function run(options: StartOptions, settings: Settings, onFailure: (undo: () => 
   const { isError, expectedErrors, errors } = settings;
   setErrorPolicy({ isError, expectedErrors, errors });
   onFailure(() => setErrorPolicy({}));
-  const pipeline = startPipeline(settings, options.instrumentations, onFailure);
+  // A thread or a child runs only a part of the app, and leaves it to the app to speak of rules.
+  const unmatched = new Unmatched(isMainThread && !hasParentApp());
+  const pipeline = startPipeline(settings, options.instrumentations, unmatched, onFailure);
   handDownSettings(settings, settings.inputs.file);
   onFailure(handDown);
-  const live = followSampling(
-    settings,
-    (sampling, remote) => engine.setRules({ settings: sampling, remote, standard: settings.sdk.sampler }),
-    (file) => handDownSettings(settings, file),
-  );
+  const live = followRules(settings, unmatched);
   onFailure(live.stop);
   const logging = logCalls(logger);
   onFailure(logging.stop);
@@ -106,6 +107,7 @@ function run(options: StartOptions, settings: Settings, onFailure: (undo: () => 
       if (stopped === undefined) {
         running.callsight = undefined;
         catchUpWithStreams();
+        unmatched.finish();
         live.stop();
         handDown();
         logging.stop();

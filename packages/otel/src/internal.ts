@@ -16,10 +16,16 @@ export {
   SeriesStore,
 } from './metrics/series.ts';
 export type { SamplingStats, SharedRescues } from './retention/retention.ts';
-export { type EffectiveRule, RuleSet, standardSampler } from './sampling/rule-set.ts';
+export { Pattern } from './sampling/match/pattern.ts';
+export { matchesAll, parseFiles, parseMatch } from './sampling/match/selector.ts';
+export { type FileSet, splitWhen } from './sampling/match/site-scope.ts';
+export { type EffectiveRule, type MatchListener, RuleSet, standardSampler } from './sampling/rule-set.ts';
 export {
+  type CheckedRule,
   DEFAULT_LIMITS,
+  type PlacedRule,
   parseLimit,
+  parseRules,
   parseSampling,
   type RemoteStrategy,
   type SamplingOptions,

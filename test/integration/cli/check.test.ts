@@ -34,9 +34,32 @@ Default (ratio and perSecond apply only to a call that starts a trace)
   keepErrors      true      built in
   keepSlowerThan  off       built in
 
-Limits: heldPerTrace 1000, heldTotal 50000, heldBytes 67108864, depth 5, rescuesPerSecond 100, idleTimeout 30s, lateCalls 1000
+Limits: heldPerTrace 1000, heldTotal 50000, heldBytes 67108864, depth 5, rescuesPerSecond 100, idleTimeout 30s, lateCalls 1000, spansPerTrace 50
 `,
   });
+});
+
+test('check shows files and the entries of functions, and --explain those that may apply', async () => {
+  const own = {
+    'callsight.yaml': `functions:
+  - { match: 'Cart.*', args: [id, null, sum], log: info }
+  - { file: [src/old, lib], detail: off }
+  - { match: '^Order', root: true }
+sampling:
+  rules: [{ file: src/billing, ratio: 1 }]
+`,
+  };
+  const { stdout, stderr } = await callsight(['check'], own);
+  expect(stdout).toContain('  * in src/billing  ratio 100%  callsight.yaml:6\n');
+  expect(stdout).toContain(`Functions (every entry that matches applies, later over earlier)
+  Cart.*             args [id, null, sum], log info  callsight.yaml:2
+  * in src/old, lib  detail off                      callsight.yaml:3
+`);
+  expect(stderr).toContain('functions entry "^Order" in callsight.yaml:4 looks like a regular expression');
+  const explained = (await callsight(['check', '--explain', 'pay'], own)).stdout;
+  expect(explained).toContain('pay matches rule "*" for src/billing in callsight.yaml:6 if it is in those files');
+  expect(explained).toContain('Otherwise, pay matches no rule');
+  expect(explained).toMatch(/Entries of functions for pay.*\n +\* in src\/old, lib +detail off +callsight.yaml:3\n\n/);
 });
 
 test('--explain gives the source of each field', async () => {

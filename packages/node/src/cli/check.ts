@@ -6,7 +6,7 @@ import type { Settings } from '../config/model/settings.ts';
 import { causeOf } from '../config/model/values.ts';
 import { resolveSettings } from '../config/sources/resolve.ts';
 import { complain, print } from './output.ts';
-import { describeRules, explain, warnings } from './rules.ts';
+import { describeRules, explain, explainEntries, warnings } from './rules.ts';
 
 async function askJaeger({ remote, serviceName }: Settings): Promise<RemoteStrategy | undefined> {
   if (!remote) return undefined;
@@ -31,7 +31,7 @@ export async function check(configFile: string | undefined, names: readonly stri
   if (names.length > 0) {
     const byPattern = settings.auto.include.length > 0;
     print([
-      ...names.flatMap((name) => [...explain(name, ruleSet, byPattern), '']),
+      ...names.flatMap((name) => [...explain(name, ruleSet, byPattern), ...explainEntries(name, settings), '']),
       ...(byPattern
         ? ['A function is taken to be one that include observes, and so to have its option for maxPerTrace.']
         : []),

@@ -16,7 +16,7 @@ import { checkShare } from './share-check.ts';
 const EXIT_GRACE_MS = 1000;
 
 function describeSettings(settings: Settings): string[] {
-  const { destinations, dashboard, auto, redact } = settings;
+  const { destinations, dashboard, auto, redact, functions } = settings;
   const origin = (key: string): string => {
     const [by, name] = [settings.setBy[key], key.replace(/.*\./, '')];
     // What start() would get as options, this command gets as flags.
@@ -42,10 +42,16 @@ function describeSettings(settings: Settings): string[] {
     ...(typeof settings.share === 'string' ? [['share', showAddress(settings.share)]] : []),
     // An entry may be the very text that is to be hidden.
     ...(redact.length > 0 ? [['redact', `${redact.length} more than built in`]] : []),
+    ...row(
+      'functions',
+      functions.length > 0 ? `${functions.length} ${functions.length === 1 ? 'entry' : 'entries'}` : undefined,
+    ),
+    ...row('histograms', settings.setBy.histograms && settings.histograms),
     ...row('logLevel', settings.logLevel),
     ...row('dashboard', dashboard ? `${dashboard.host ?? '127.0.0.1'}:${dashboard.port ?? 4320}` : 'off'),
     ...row('include', auto.include.join(', ')),
     ...row('exclude', auto.exclude.join(', ')),
+    ...row('cacheDir', auto.cacheDir === false ? 'none' : auto.cacheDir),
   ]);
 }
 

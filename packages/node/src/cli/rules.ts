@@ -1,7 +1,14 @@
 import { PATTERN_SAMPLE, type ParsedRule, RULE_FIELDS } from '@callsight/core/internal';
-import { DEFAULT_LIMITS, type EffectiveRule, RuleSet, type SamplingSettings } from '@callsight/otel/internal';
+import {
+  DEFAULT_LIMITS,
+  type EffectiveRule,
+  Pattern,
+  type PlacedRule,
+  RuleSet,
+  type SamplingSettings,
+} from '@callsight/otel/internal';
 import { maskAddress } from '../config/model/address.ts';
-import type { Settings } from '../config/model/settings.ts';
+import type { PlacedEntry, Settings } from '../config/model/settings.ts';
 import { table } from './output.ts';
 
 type Field = keyof ParsedRule;
@@ -26,10 +33,22 @@ function showRule(rule: ParsedRule): string {
   return parts.join(', ') || 'sets nothing';
 }
 
-function showWhen(when: NonNullable<SamplingSettings['rules'][number]['when']>): string {
+function showWhen(when: NonNullable<PlacedRule['when']>): string {
   return `when ${Object.entries(when)
     .map(([key, values]) => `${key} is ${values.join(' or ')}`)
     .join(' and ')}`;
+}
+
+function showSelector({ match, file, when }: Pick<PlacedRule, 'match' | 'file' | 'when'>): string {
+  return [match, file && `in ${file.patterns.join(', ')}`, when && showWhen(when)].filter(Boolean).join(' ');
+}
+
+function entryRows(entries: readonly PlacedEntry[]): string[] {
+  const showOptions = ({ options }: PlacedEntry): string =>
+    Object.entries(options)
+      .map(([key, value]) => `${key} ${Array.isArray(value) ? `[${value.map(String).join(', ')}]` : value}`)
+      .join(', ') || 'sets nothing';
+  return table(entries.map((entry) => [showSelector(entry), showOptions(entry), entry.place]));
 }
 
 function fieldRows(rule: EffectiveRule): string[][] {
@@ -53,13 +72,9 @@ function fieldRows(rule: EffectiveRule): string[][] {
   ]);
 }
 
-/** The rules, the default and the limits. */
-export function describeRules({ sampling, remote }: Settings, ruleSet: RuleSet): string[] {
-  const rules = sampling.rules.map(({ match, when, rule, place }) => [
-    when ? `${match} ${showWhen(when)}` : match,
-    showRule(rule),
-    place,
-  ]);
+/** The rules, the default, the limits and the entries of `functions`. */
+export function describeRules({ sampling, remote, functions }: Settings, ruleSet: RuleSet): string[] {
+  const rules = sampling.rules.map((placed) => [showSelector(placed), showRule(placed.rule), placed.place]);
   const fallback = new RuleSet({ ...ruleSet.sources, settings: { ...sampling, rules: [] } }).resolve('');
   const rates = fieldRows(fallback).flatMap(([field = '']) => (/^ratio$|PerSecond$/i.test(field) ? field : []));
   const limits = (Object.keys(DEFAULT_LIMITS) as (keyof typeof DEFAULT_LIMITS)[]).map(
@@ -74,6 +89,8 @@ export function describeRules({ sampling, remote }: Settings, ruleSet: RuleSet):
     '',
     `Limits: ${limits.join(', ')}`,
     ...(remote ? [`Jaeger's strategies: ${maskAddress(remote.url)}, every ${duration(remote.intervalMs)}`] : []),
+    ...(functions.length > 0 ? ['', 'Functions (every entry that matches applies, later over earlier)'] : []),
+    ...entryRows(functions),
   ];
 }
 
@@ -84,15 +101,20 @@ export function summarize({ rules, default: fallback }: SamplingSettings, standa
   return `${showRule(rule)}; ${rules.length} ${rules.length === 1 ? 'rule' : 'rules'}`;
 }
 
-/** Rules that are valid but cannot do what they were written for. */
-export function warnings({ sampling }: Settings): string[] {
+const NOT_A_REGEXP = 'looks like a regular expression, but only * is special in a pattern';
+
+function looksLikeRegExp(match: string): boolean {
+  return /^\^|\\[.dw]|\.\+|\|/.test(match) || /^\/.+\/[a-z]?$/.test(match);
+}
+
+/** Rules and entries that are valid but cannot do what they were written for. */
+export function warnings({ sampling, functions }: Settings): string[] {
   const shadowed = new RuleSet({ settings: sampling }).shadowed();
   const ofRules = sampling.rules.flatMap((placed) => {
     const { match, source } = placed;
     const first = shadowed.get(placed);
     if (first) return `${source} is never used, because ${first.source} matches first`;
-    if (/^\^|\\[.dw]|\.\+|\|/.test(match) || /^\/.+\/[a-z]?$/.test(match))
-      return `${source} looks like a regular expression, but only * is special in a pattern`;
+    if (looksLikeRegExp(match)) return `${source} ${NOT_A_REGEXP}`;
     if (match.startsWith('/') && /\/[:{]/.test(match))
       return `${source} has no method, so it matches no request. Write "GET ${match}", or "* ${match}" for every method`;
     return [];
@@ -102,15 +124,25 @@ export function warnings({ sampling }: Settings): string[] {
       .filter((field) => (rule[field] ?? 0) > (rule.perSecond ?? Infinity))
       .map((field) => `${source} has a ${field} above its perSecond, which comes first`),
   );
-  return [...ofRules, ...ofRates];
+  const ofEntries = functions.flatMap(({ match, source }) =>
+    looksLikeRegExp(match) ? `${source} ${NOT_A_REGEXP}` : [],
+  );
+  return [...ofRules, ...ofRates, ...ofEntries];
+}
+
+/** The entries of `functions` that select `name`, or would in their files. */
+export function explainEntries(name: string, { functions }: Settings): string[] {
+  const entries = functions.filter(({ match }) => new Pattern(match, true).fits(name));
+  return entries.length > 0 ? [`Entries of functions for ${name}, later over earlier`, ...entryRows(entries)] : [];
 }
 
 /** Which rule `name` gets, and where each field comes from. */
 export function explain(name: string, ruleSet: RuleSet, byPattern: boolean): string[] {
   const rule = ruleSet.explain(name, byPattern ? PATTERN_SAMPLE : undefined);
   return [...(rule.whenRules?.all() ?? []), rule].flatMap((one, index) => {
-    const { source = 'no rule', when } = one.matched ?? {};
+    const { source = 'no rule', when, file } = one.matched ?? {};
     const subject = index === 0 ? name : `Otherwise, ${name}`;
-    return [`${subject} matches ${source}${when ? ` ${showWhen(when)}` : ''}`, ...table(fieldRows(one))];
+    const conditions = `${file ? ' if it is in those files' : ''}${file && when ? ', and' : ''}${when ? ` ${showWhen(when)}` : ''}`;
+    return [`${subject} matches ${source}${conditions}`, ...table(fieldRows(one))];
   });
 }

@@ -18,7 +18,7 @@ import type { ShareStats } from '../share/stats.ts';
 /** One data point of a metric that callsight keeps itself. */
 export interface Reading {
   readonly instrument: Instrument;
-  readonly kind: 'histogram' | 'counter' | 'level';
+  readonly kind: 'histogram' | 'exponential' | 'counter' | 'level';
   readonly attributes: object;
   readonly value: unknown;
   readonly exemplars?: readonly Exemplar[];
@@ -86,13 +86,21 @@ function* seriesReadings(
   delta: boolean,
   counter?: Instrument,
 ): Generator<Reading> {
-  const { counts, count, sum, min, max } = series.read();
+  const { counts, count, sum, min, max, exponential } = series.read();
   if (count === 0) return;
   const exemplars = series.readExemplars();
   if (delta) series.reset();
   const { attributes } = series;
-  const value = { buckets: { boundaries: instrument.buckets, counts }, count, sum, min, max };
-  yield { instrument, kind: 'histogram', attributes, value, exemplars, scope: instrument.scope };
+  const buckets = exponential ?? { buckets: { boundaries: instrument.buckets, counts } };
+  const value = { ...buckets, count, sum, min, max };
+  yield {
+    instrument,
+    kind: exponential ? 'exponential' : 'histogram',
+    attributes,
+    value,
+    exemplars,
+    scope: instrument.scope,
+  };
   if (counter) yield { instrument: counter, kind: 'counter', attributes, value: count };
 }
 

@@ -15,6 +15,7 @@ import { after, nextTurn } from '../support/timers.ts';
 import { CollectionClock, type CollectionTimes } from './collection-times.ts';
 import { callReadings, type Reading, statsReadings } from './own-points.ts';
 import type { SdkReader } from './sdk-reader.ts';
+import { checkSeriesCount, seriesIn } from './series-count.ts';
 
 /** A data point with what it belongs to, so that a large export can be cut anywhere. */
 interface Point {
@@ -25,6 +26,11 @@ interface Point {
 
 /** Where points come from: callsight's own counts, or the SDK's instruments. */
 type Source = 'own' | 'sdk';
+
+const HISTOGRAM_TYPES: Partial<Record<Reading['kind'], DataPointType>> = {
+  histogram: DataPointType.HISTOGRAM,
+  exponential: DataPointType.EXPONENTIAL_HISTOGRAM,
+};
 
 const POINTS_PER_REQUEST = 500;
 
@@ -77,6 +83,8 @@ export class MetricsPublisher {
   /** The number of the present collection, and the sources that are in it. Those share no series. */
   #collection = 0;
   readonly #collected = new Set<Source>();
+  /** The series that Prometheus would make of each source's last points. */
+  readonly #series: Record<Source, number> = { own: 0, sdk: 0 };
   /** Own points that a periodic export has yet to send. */
   #unsent: Generator<void> | undefined;
   /** Whether the SDK's instruments were read as the event loop ran dry, which makes that their last reading. */
@@ -167,17 +175,18 @@ export class MetricsPublisher {
   #metricFor({ instrument, kind }: Reading, delta: boolean): Point['metric'] {
     let metric = this.#metrics.get(instrument);
     if (metric === undefined) {
+      const histogramType = HISTOGRAM_TYPES[kind];
       metric = {
         descriptor: {
           name: instrument.name,
           description: instrument.description,
           unit: instrument.unit,
-          valueType: kind === 'histogram' ? ValueType.DOUBLE : ValueType.INT,
+          valueType: histogramType === undefined ? ValueType.INT : ValueType.DOUBLE,
         },
         aggregationTemporality:
           delta && kind !== 'level' ? AggregationTemporality.DELTA : AggregationTemporality.CUMULATIVE,
-        ...(kind === 'histogram'
-          ? { dataPointType: DataPointType.HISTOGRAM }
+        ...(histogramType !== undefined
+          ? { dataPointType: histogramType }
           : { dataPointType: DataPointType.SUM, isMonotonic: kind === 'counter' }),
       };
       this.#metrics.set(instrument, metric);
@@ -195,12 +204,16 @@ export class MetricsPublisher {
     const collection = this.#collection;
     const toPayload = (some: Point[]): ResourceMetrics => assemble(this.#resource, some);
     let request: Point[] = [];
+    let series = 0;
     for (const point of points) {
+      series += seriesIn(point.metric.dataPointType, point.data);
       if (request.push(point) < POINTS_PER_REQUEST) continue;
       this.#delivery.addMetrics(request, toPayload, collection);
       request = [];
       yield;
     }
     if (request.length > 0) this.#delivery.addMetrics(request, toPayload, collection);
+    this.#series[source] = series;
+    checkSeriesCount(this.#series.own + this.#series.sdk, this.#store.isExponential);
   }
 }

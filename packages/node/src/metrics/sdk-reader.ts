@@ -1,5 +1,11 @@
 import { reportFault, wallClock } from '@callsight/core/internal';
-import { AggregationTemporality, InstrumentType, MetricReader, type ScopeMetrics } from '@opentelemetry/sdk-metrics';
+import {
+  AggregationTemporality,
+  AggregationType,
+  InstrumentType,
+  MetricReader,
+  type ScopeMetrics,
+} from '@opentelemetry/sdk-metrics';
 import { timersAreFaked } from '../support/timers.ts';
 import { hrTimeOf } from './collection-times.ts';
 import { readStorages } from './sdk-storage.ts';
@@ -15,9 +21,15 @@ export class SdkReader extends MetricReader {
   #collector: object | undefined;
   readonly #flush: () => Promise<void>;
 
-  constructor(preference: string | undefined, flush: () => Promise<void>) {
+  constructor(preference: string | undefined, flush: () => Promise<void>, isExponential = false) {
     const deltas = DELTA_INSTRUMENTS[preference?.trim().toLowerCase() ?? ''];
     super({
+      aggregationSelector: (type) => ({
+        type:
+          isExponential && type === InstrumentType.HISTOGRAM
+            ? AggregationType.EXPONENTIAL_HISTOGRAM
+            : AggregationType.DEFAULT,
+      }),
       aggregationTemporalitySelector: (type) =>
         deltas?.includes?.(type) ? AggregationTemporality.DELTA : AggregationTemporality.CUMULATIVE,
     });

@@ -1,6 +1,7 @@
 // Libraries that only some processes need, and that `start()` cannot await. This file is built as CommonJS alone, because
 // a plain `require` is the one way to load synchronously and on demand that an app's bundler still follows.
 
+import type { Globs } from '@callsight/auto/patterns';
 import type * as Base from '@opentelemetry/instrumentation';
 import type * as IORedis from '@opentelemetry/instrumentation-ioredis';
 import type * as MongoDB from '@opentelemetry/instrumentation-mongodb';
@@ -11,6 +12,10 @@ import type * as Yaml from 'yaml';
 
 export function loadYaml(): typeof Yaml {
   return require('yaml');
+}
+
+export function loadPicomatch(): Globs {
+  return require('picomatch');
 }
 
 export function loadIORedisInstrumentation(): typeof IORedis {

@@ -2,6 +2,7 @@ import type { Attributes } from '@callsight/core';
 import { notice } from '@callsight/core/internal';
 import type { HrTime, SpanContext } from '@opentelemetry/api';
 import { clockOffset, toHrTime } from '../support/clock.ts';
+import { ExponentialBuckets, type ExponentialReading } from './exponential-buckets.ts';
 
 export interface Instrument {
   readonly name: string;
@@ -37,6 +38,16 @@ const MAX_SERIES = 2000;
 
 export function boundsOf(buckets: readonly number[]): Float64Array {
   return Float64Array.from([...buckets, Infinity]);
+}
+
+export interface SeriesReading {
+  readonly counts: number[];
+  readonly count: number;
+  readonly sum: number;
+  readonly min: number;
+  readonly max: number;
+  /** To be exported in place of `counts`. */
+  readonly exponential?: ExponentialReading | undefined;
 }
 
 /** The durations that have one set of attributes. */
@@ -78,7 +89,7 @@ export class Series {
     this.exemplars[bucket] = { time: toHrTime(span.endTime + clockOffset()), value: seconds, traceId, spanId };
   }
 
-  read(): { counts: number[]; count: number; sum: number; min: number; max: number } {
+  read(): SeriesReading {
     const counts = Array.from(this.cells.subarray(0, this.bounds.length));
     const [sum = 0, min = 0, max = 0] = this.cells.subarray(this.bounds.length);
     return { counts, count: counts.reduce((total, count) => total + count, 0), sum, min, max };
@@ -102,6 +113,30 @@ export class Series {
   }
 }
 
+/** Its explicit buckets still choose the exemplars, since those spread over all durations and never change their bounds. */
+class ExponentialSeries extends Series {
+  declare private buckets: ExponentialBuckets | undefined;
+
+  override record(seconds: number, count: number = 1): number {
+    this.buckets ??= new ExponentialBuckets();
+    this.buckets.add(seconds, count);
+    return super.record(seconds, count);
+  }
+
+  override read(): SeriesReading {
+    return { ...super.read(), exponential: this.buckets?.read() };
+  }
+
+  override reset(): void {
+    super.reset();
+    this.buckets = undefined;
+  }
+}
+
+export function createSeries(attributes: Attributes, bounds: Float64Array, isExponential: boolean): Series {
+  return new (isExponential ? ExponentialSeries : Series)(attributes, bounds);
+}
+
 /** The series whose keys begin alike, by the next part of the key. */
 type Branch = Map<unknown, Branch | Series>;
 
@@ -110,9 +145,11 @@ export class Histogram {
   readonly series: Series[] = [];
   readonly #name: string;
   readonly #bounds: Float64Array;
+  readonly #isExponential: boolean;
   readonly #byKey: Branch = new Map();
 
-  constructor({ name, buckets }: HistogramDefinition) {
+  constructor({ name, buckets }: HistogramDefinition, isExponential: boolean) {
+    this.#isExponential = isExponential;
     this.#name = name;
     this.#bounds = boundsOf(buckets);
   }
@@ -136,7 +173,7 @@ export class Histogram {
       if (!branch.has(part)) branch.set(part, new Map());
       branch = branch.get(part) as Branch;
     }
-    const series = new Series(attributes, this.#bounds);
+    const series = createSeries(attributes, this.#bounds, this.#isExponential);
     branch.set(key.at(-1), series);
     this.series.push(series);
     return series;
@@ -147,7 +184,7 @@ export class Histogram {
       `series:${this.#name}`,
       `${this.#name} has more than ${MAX_SERIES} series, so further ones are counted together under otel.metric.overflow`,
     );
-    this.series[MAX_SERIES] ??= new Series(OVERFLOW, this.#bounds);
+    this.series[MAX_SERIES] ??= createSeries(OVERFLOW, this.#bounds, this.#isExponential);
     return this.series[MAX_SERIES];
   }
 }

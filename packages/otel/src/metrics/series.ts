@@ -1,6 +1,14 @@
 import type { Attributes, Site } from '@callsight/core';
 import { notice, siteId } from '@callsight/core/internal';
-import { boundsOf, Histogram, type HistogramDefinition, type Instrument, OVERFLOW, Series } from './histogram.ts';
+import {
+  boundsOf,
+  createSeries,
+  Histogram,
+  type HistogramDefinition,
+  type Instrument,
+  OVERFLOW,
+  type Series,
+} from './histogram.ts';
 
 /** Upper bounds of the buckets of `callsight.call.duration`, in seconds. */
 export const BUCKETS: readonly number[] = [
@@ -48,14 +56,18 @@ export class SeriesGroup {
 
   constructor(owner: FunctionSeries, attributes: Attributes) {
     this.owner = owner;
-    this.succeeded = new Series(attributes, BOUNDS);
+    this.succeeded = createSeries(attributes, BOUNDS, owner.store.isExponential);
   }
 
   seriesFor(errorType: string): Series {
     const type = this.failed.has(errorType) || this.owner.admitError() ? errorType : '_OTHER';
     let series = this.failed.get(type);
     if (!series) {
-      series = new Series({ ...this.succeeded.attributes, 'error.type': type }, BOUNDS);
+      series = createSeries(
+        { ...this.succeeded.attributes, 'error.type': type },
+        BOUNDS,
+        this.owner.store.isExponential,
+      );
       this.failed.set(type, series);
     }
     return series;
@@ -145,6 +157,8 @@ export class SeriesStore {
   /** Those of callsight's own instrumentations. */
   readonly histograms: Map<HistogramDefinition, Histogram> = new Map();
   readonly forwarder: Forwarder | undefined;
+  /** Whether histograms have exponential buckets. Set it before the first series is made. */
+  isExponential = false;
   /** Goes up when a site has to go on in new series. */
   epoch = 0;
   /** For each name, the file of its only site, or `SHARED` once it has a second. */
@@ -193,7 +207,7 @@ export class SeriesStore {
   histogram(definition: HistogramDefinition): Histogram {
     let histogram = this.histograms.get(definition);
     if (histogram === undefined) {
-      histogram = new Histogram(definition);
+      histogram = new Histogram(definition, this.isExponential);
       this.histograms.set(definition, histogram);
     }
     return histogram;

@@ -21,7 +21,10 @@ export class CompiledRules {
   readonly #compiler = new RuleCompiler();
   readonly #routes = new KnownRoutes();
   /** By the id of a site, since a field or a closure makes a new object each time. */
-  readonly #forFunctions = new Map<string, { readonly sample: unknown; readonly compiled: CompiledRule }>();
+  readonly #forFunctions = new Map<
+    string,
+    { readonly sample: unknown; readonly line: number | undefined; readonly compiled: CompiledRule }
+  >();
   readonly #forSpans = new Map<string, CompiledRule>();
   /** By route, busy path or method, and then by the rules that match. No path is a key, so a new one costs no more. */
   readonly #forRequests = new Map<string, Map<number | string, CompiledRule>>();
@@ -42,14 +45,15 @@ export class CompiledRules {
   }
 
   /** The compiled rule of an observed function. It is stale once its `ruleSet` is no longer this one. */
-  forSite(site: Pick<Site, 'name' | 'file' | 'options'>): CompiledRule {
-    const [id, name, sample] = [siteId(site), site.name, site.options.sample];
+  forSite(site: Pick<Site, 'name' | 'file' | 'line' | 'options'>): CompiledRule {
+    const [id, sample] = [siteId(site), site.options.sample];
+    const line = this.#ruleSet.needsLines ? site.line : undefined;
     const known = this.#forFunctions.get(id);
-    if (known !== undefined && known.sample === sample) return known.compiled;
-    const effective = this.#ruleSet.resolve(name, sample === undefined ? undefined : parseRule('sample', sample));
+    if (known !== undefined && known.sample === sample && known.line === line) return known.compiled;
+    const effective = this.#ruleSet.resolveSite(site, sample === undefined ? undefined : parseRule('sample', sample));
     const compiled = this.#compiler.compile(this.#ruleSet, { name: id, kind: 'function' }, effective);
     if (this.#forFunctions.size >= MAX_FUNCTIONS) this.#forFunctions.clear();
-    this.#forFunctions.set(id, { sample, compiled });
+    this.#forFunctions.set(id, { sample, line, compiled });
     return compiled;
   }
 

@@ -44,7 +44,9 @@ function limiterFor(perSecond: number, known: Limiter | undefined): Limiter | un
 
 /** Names the place that sets a field, in a way that stays the same when the rules are read again. */
 function setterOf({ origins, matched }: EffectiveRule, field: keyof ParsedRule): string {
-  return origins[field] === 'rule' ? JSON.stringify([matched?.match, matched?.when]) : String(origins[field]);
+  return origins[field] === 'rule'
+    ? JSON.stringify([matched?.match, matched?.when, matched?.file])
+    : String(origins[field]);
 }
 
 function limitSetters(effective: EffectiveRule): string {

@@ -1,17 +1,22 @@
 import type { WhenRules } from './effective-rule.ts';
-import { Condition } from './match/condition.ts';
+import { Condition, type When } from './match/condition.ts';
 import type { Pattern } from './match/pattern.ts';
+import { SiteScope, splitWhen } from './match/site-scope.ts';
 import type { PlacedRule } from './settings.ts';
 
 export interface Entry {
   readonly placed: PlacedRule;
   readonly pattern: Pattern;
   readonly index: number;
+  /** What is to be asked of each call. */
+  readonly when: When | undefined;
+  readonly scope?: SiteScope | undefined;
 }
 
-/** The rules with a `when` that have one `match`. A name refers to these lists, so that it needs no list of its own. */
-interface WhenGroup {
+/** The rules with a `when` that have one `match` and one scope. A name refers to these lists, so that it needs no list of its own. */
+export interface WhenGroup {
   readonly pattern: Pattern;
+  readonly scope: SiteScope | undefined;
   readonly entries: (Entry & { readonly condition: Condition })[];
 }
 
@@ -24,13 +29,25 @@ export interface Index {
 export function indexRules(entries: readonly Entry[]): Index {
   const groups = new Map<string, WhenGroup>();
   for (const entry of entries) {
-    const { match, when } = entry.placed;
+    const { placed, pattern, when, scope } = entry;
     if (when === undefined) continue;
-    const group = groups.get(match) ?? { pattern: entry.pattern, entries: [] };
+    const key = `${placed.match}\0${scope?.key}`;
+    const group = groups.get(key) ?? { pattern, scope, entries: [] };
     group.entries.push({ ...entry, condition: new Condition(when) });
-    groups.set(match, group);
+    groups.set(key, group);
   }
-  return { plain: entries.filter(({ placed }) => placed.when === undefined), groups: [...groups.values()] };
+  return { plain: entries.filter(({ when }) => when === undefined), groups: [...groups.values()] };
+}
+
+/** The rules for observed functions. A site settles `file` and the `code.*` attributes once, so no call is asked for them. */
+export function indexForSites(entries: readonly Entry[]): Index {
+  return indexRules(
+    entries.map((entry) => {
+      const { file, when } = entry.placed;
+      const { code, rest } = splitWhen(when);
+      return file || code ? { ...entry, when: rest, scope: new SiteScope(file, code) } : entry;
+    }),
+  );
 }
 
 export function firstIndex({ entries }: WhenGroup): number {

@@ -3,12 +3,30 @@ import { type Candidate, type EffectiveRule, mergeCandidates } from './effective
 import { Pattern } from './match/pattern.ts';
 import { routeSpellings } from './match/route-spellings.ts';
 import { REQUEST_NAME, RouteTable } from './match/route-table.ts';
-import { type Entry, firstIndex, type Index, indexRules, whenRulesOf } from './rule-index.ts';
+import { matchesAll } from './match/selector.ts';
+import type { SitePlace } from './match/site-scope.ts';
+import {
+  type Entry,
+  firstIndex,
+  type Index,
+  indexForSites,
+  indexRules,
+  type WhenGroup,
+  whenRulesOf,
+} from './rule-index.ts';
 import { NO_SAMPLING_SETTINGS, type PlacedRule, type RemoteStrategy, type SamplingSettings } from './settings.ts';
 import type { StandardSampler } from './standard-sampler.ts';
 
 export type { EffectiveRule } from './effective-rule.ts';
 export { standardSampler } from './standard-sampler.ts';
+
+/** Hears which rules are of use. It is not called for each call, only when the rule for a name is worked out. */
+export interface MatchListener {
+  /** A function, a span or a request has been observed. */
+  saw(isRequest: boolean): void;
+  /** The rule applies to it, or would if a call had the attributes in its `when`. */
+  matched(rule: PlacedRule): void;
+}
 
 /** Everything that rules come from. A new rule set is made for each change, so comparing sets tells what is stale. */
 export interface RuleSources {
@@ -17,6 +35,7 @@ export interface RuleSources {
   readonly standard: StandardSampler | undefined;
   /** Ratios set on the dashboard, by exact name. They come before everything else. */
   readonly overrides: ReadonlyMap<string, number>;
+  readonly listener?: MatchListener | undefined;
 }
 
 /** A pattern that starts otherwise, such as `Cart.*`, cannot match `METHOD /path`. */
@@ -27,8 +46,9 @@ function adjustsItself(rule: ParsedRule | undefined): boolean {
 }
 
 /** Whether a rule is for some functions, and not for all alike. */
-function isSpecific({ match }: PlacedRule): boolean {
-  return /[^*]/.test(match);
+function isSpecific(one: Entry | WhenGroup): boolean {
+  const { placed } = 'entries' in one ? (one.entries[0] as Entry) : one;
+  return one.scope !== undefined || !matchesAll(placed.match);
 }
 
 function routeIn({ match }: PlacedRule): string {
@@ -44,11 +64,16 @@ export class RuleSet {
   readonly needsRoutes: boolean;
   /** Whether the path of a request can make any difference. */
   readonly needsPaths: boolean;
+  /** Whether the line of a function can make a difference. */
+  readonly needsLines: boolean;
   readonly #entries: readonly Entry[];
-  readonly #forNames: Index;
+  readonly #forSpans: Index;
+  readonly #forSites: Index;
   readonly #forRequests: Index;
   /** What follows the method in each rule for requests. */
   readonly #routes: ReadonlySet<string>;
+  /** What the listener has heard of. */
+  readonly #told = new Set<Entry | WhenGroup>();
 
   constructor(sources: Partial<RuleSources> = {}) {
     this.sources = {
@@ -66,30 +91,45 @@ export class RuleSet {
       placed,
       pattern: new Pattern(placed.match, true),
       index,
+      when: placed.when,
     }));
-    const requestEntries = this.#entries.filter(({ placed }) => MAY_MATCH_REQUEST.test(placed.match));
-    this.#forNames = indexRules(this.#entries);
+    // Only a function has a file.
+    const spanEntries = this.#entries.filter(({ placed }) => placed.file === undefined);
+    const requestEntries = spanEntries.filter(({ placed }) => MAY_MATCH_REQUEST.test(placed.match));
+    this.#forSpans = indexRules(spanEntries);
+    this.#forSites = indexForSites(this.#entries);
     this.#forRequests = indexRules(requestEntries);
     this.#routes = new Set(requestEntries.map(({ placed }) => routeIn(placed)));
     this.needsRoutes =
       [fallback, remote?.default, ...requestEntries.map(({ placed }) => placed.rule)].some(adjustsItself) ||
       [...(remote?.operations.keys() ?? [])].some((name) => REQUEST_NAME.test(name) || /^[A-Z]+$/.test(name));
     this.needsPaths = this.needsRoutes || requestEntries.length > 0;
+    this.needsLines = settings.rules.some(({ when }) => when?.['code.line.number'] !== undefined);
   }
 
-  /** The rule for `name`, given the function's own `sample` option. */
+  /** The rule for an observed function, given its own `sample` option. */
+  resolveSite(site: SitePlace, own: ParsedRule | undefined): EffectiveRule {
+    const { name } = site;
+    return this.#resolve(this.#forSites, name, name, own, site);
+  }
+
+  /** The rule for something that is known only by its name, such as a span. */
   resolve(name: string, own?: ParsedRule): EffectiveRule {
-    return this.#resolve(this.#forNames, name, name, own, this.sources.overrides.get(name));
+    return this.#resolve(this.#forSpans, name, name, own);
   }
 
   /** The rule for the request `METHOD /path`, which Jaeger knows as `operation`. */
   resolveRequest(request: string, operation: string): EffectiveRule {
-    return this.#resolve(this.#forRequests, request, operation, undefined, undefined);
+    return this.#resolve(this.#forRequests, request, operation, undefined);
   }
 
   /** The rule for a name that a person has typed: that of a function, or a request to a process that has just started. */
   explain(name: string, option?: Parameters<RuleSet['resolve']>[1]): EffectiveRule {
-    if (!REQUEST_NAME.test(name)) return this.resolve(name, option);
+    if (!REQUEST_NAME.test(name)) {
+      // Its file is not known, so a rule with a `file` is one that may apply, as one with a `when` is.
+      const entries = this.#entries.map((entry) => (entry.placed.file ? { ...entry, when: entry.when ?? {} } : entry));
+      return this.#resolve(indexRules(entries), name, name, option);
+    }
     const route = new RouteTable(this.sources.remote?.operations.keys()).find(name);
     return this.resolveRequest(name, route ?? name.slice(0, name.indexOf(' ')));
   }
@@ -134,10 +174,12 @@ export class RuleSet {
       const names = routeSpellings(placed.match).flatMap((one) =>
         ['\0', '/\0//'].map((stretch) => one.replaceAll('*', stretch)),
       );
-      const when = JSON.stringify(placed.when);
+      const covers = (other: PlacedRule, key: 'when' | 'file'): boolean =>
+        other[key] === undefined || JSON.stringify(other[key]) === JSON.stringify(placed[key]);
       const first = this.#entries.find(
         (other) =>
-          (other.placed.when === undefined || JSON.stringify(other.placed.when) === when) &&
+          covers(other.placed, 'when') &&
+          covers(other.placed, 'file') &&
           names.every((name) => other.pattern.fits(name)),
       );
       if (first !== undefined && first.index < index) shadowed.set(placed, first.placed);
@@ -146,22 +188,43 @@ export class RuleSet {
   }
 
   #resolve(
-    { plain, groups }: Index,
+    rules: Index,
     name: string,
     operation: string,
     own: ParsedRule | undefined,
-    override: number | undefined,
+    site?: SitePlace,
   ): EffectiveRule {
+    const isRequest = rules === this.#forRequests;
+    const override = isRequest ? undefined : this.sources.overrides.get(name);
     const dashboard: Candidate[] =
       override === undefined ? [] : [{ origin: 'dashboard', rule: { ratio: override }, source: 'the dashboard' }];
     const later = this.#candidatesAfterRules(operation, own);
-    const { placed, index: end = Infinity } = plain.find(({ pattern }) => pattern.fits(name)) ?? {};
-    const named = groups.filter((group) => firstIndex(group) < end && group.pattern.fits(name));
-    const isNamed =
-      (placed !== undefined && isSpecific(placed)) || named.some(({ entries: [one] }) => one && isSpecific(one.placed));
-    const merge = (one: PlacedRule | undefined): EffectiveRule =>
-      mergeCandidates([...dashboard, ...(one ? [{ origin: 'rule', ...one } as const] : []), ...later], one, isNamed);
-    return { ...merge(placed), whenRules: named.length > 0 ? whenRulesOf(named, end, merge) : undefined };
+    const fits = ({ pattern, scope }: Entry | WhenGroup): boolean =>
+      pattern.fits(name) && (scope === undefined || (site !== undefined && scope.has(site)));
+    const plain = rules.plain.find(fits);
+    const end = plain?.index ?? Infinity;
+    const groups = rules.groups.filter((group) => firstIndex(group) < end && fits(group));
+    const reached = plain ? [...groups, plain] : groups;
+    this.#tell(reached, isRequest);
+    const isNamed = reached.some(isSpecific);
+    const merge = (placed: PlacedRule | undefined): EffectiveRule =>
+      mergeCandidates(
+        [...dashboard, ...(placed ? [{ origin: 'rule', ...placed } as const] : []), ...later],
+        placed,
+        isNamed,
+      );
+    return { ...merge(plain?.placed), whenRules: groups.length > 0 ? whenRulesOf(groups, end, merge) : undefined };
+  }
+
+  #tell(reached: readonly (Entry | WhenGroup)[], isRequest: boolean): void {
+    const { listener } = this.sources;
+    if (listener === undefined) return;
+    listener.saw(isRequest);
+    for (const one of reached) {
+      if (this.#told.has(one)) continue;
+      this.#told.add(one);
+      for (const { placed } of 'entries' in one ? one.entries : [one]) listener.matched(placed);
+    }
   }
 
   #candidatesAfterRules(operation: string, own: ParsedRule | undefined): Candidate[] {

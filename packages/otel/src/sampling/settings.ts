@@ -1,6 +1,8 @@
 import type { Duration, Ratio, Rule } from '@callsight/core';
 import { checkKeys, optionError, type ParsedRule, parseDuration, parseRule } from '@callsight/core/internal';
 import { parseWhen, type When } from './match/condition.ts';
+import { parseFiles, parseMatch } from './match/selector.ts';
+import type { FileSet } from './match/site-scope.ts';
 
 type WhenValue = string | number | boolean;
 
@@ -13,13 +15,15 @@ export interface MatchRule extends Rule {
   match: string;
   /** The rule matches only calls with all of these attributes or labels. A value may be a list, and may have `*`. */
   when?: Readonly<Record<string, WhenValue | readonly WhenValue[]>> | undefined;
+  /** The rule matches only functions in these files, which are patterns as in `include`. It needs `start()`. */
+  file?: string | readonly string[] | undefined;
 }
 
-/** Beside `when`, `match` may be left out, and is then `*`. */
-interface RuleForAllNames extends Rule {
-  match?: undefined;
-  when: NonNullable<MatchRule['when']>;
-}
+/** Beside `when` or `file`, `match` may be left out, and is then `*`. */
+type RuleForAllNames = Omit<MatchRule, 'match'> & { match?: undefined } & (
+    | { when: NonNullable<MatchRule['when']> }
+    | { file: NonNullable<MatchRule['file']> }
+  );
 
 /** Bounds on the size of a trace, on the memory that rescue takes, and on how often it happens. What a bound cuts is counted. */
 export interface SamplingLimits {
@@ -57,10 +61,16 @@ export type ParsedLimits = Readonly<Record<keyof SamplingLimits, number>>;
 export type Limits = Omit<ParsedLimits, 'idleTimeout' | 'lateCalls' | 'spansPerTrace'>;
 
 /** One of `rules`, checked. */
-export interface PlacedRule {
+export interface CheckedRule {
   readonly match: string;
   readonly when?: When | undefined;
+  readonly file?: readonly string[] | undefined;
   readonly rule: ParsedRule;
+}
+
+/** A checked rule, and what follows from where it was written. */
+export interface PlacedRule extends Omit<CheckedRule, 'file'> {
+  readonly file?: FileSet | undefined;
   /** Where it was written, such as `start()` or `callsight.yaml:4`. */
   readonly place: string;
   /** The rule and its place in words, for display only. */
@@ -110,11 +120,23 @@ export function parseLimit(key: string, value: unknown): number {
   throw optionError(option, value, 'a whole number, 0 or more');
 }
 
-/** Checks sampling options. `source` says where they come from, such as `start()`. */
+/** Checks `sampling.rules`. */
+export function parseRules(rules: unknown): CheckedRule[] {
+  if (!Array.isArray(rules)) throw optionError('sampling.rules', rules, 'a list of rules');
+  return rules.map((entry: Partial<MatchRule>, index) => {
+    const where = `sampling.rules[${index}]`;
+    const rule = parseRule(where, entry, ['match', 'file', 'when']);
+    const when = entry.when === undefined ? undefined : parseWhen(`${where}.when`, entry.when);
+    const file = entry.file === undefined ? undefined : parseFiles(`${where}.file`, entry.file);
+    const match = parseMatch(`${where}.match`, entry.match, Boolean(when ?? file));
+    return { match, ...(when && { when }), ...(file && { file }), rule };
+  });
+}
+
+/** Checks sampling options that come without `start()`. `source` says where they come from, such as `start()`. */
 export function parseSampling(input: unknown, source: string): SamplingSettings {
   checkKeys('sampling', input, ['default', 'rules', 'limits']);
   const { rules = [], limits = {} } = input;
-  if (!Array.isArray(rules)) throw optionError('sampling.rules', rules, 'a list of rules');
   checkKeys('sampling.limits', limits, Object.keys(DEFAULT_LIMITS));
   const given = Object.entries(limits).filter(([, value]) => value !== undefined);
   return {
@@ -122,14 +144,11 @@ export function parseSampling(input: unknown, source: string): SamplingSettings 
       input.default === undefined
         ? undefined
         : { rule: parseRule('sampling.default', input.default), source: `default in ${source}` },
-    rules: rules.map((entry: Partial<MatchRule>, index) => {
-      const where = `sampling.rules[${index}]`;
-      const rule = parseRule(where, entry, ['match', 'when']);
-      const when = entry.when === undefined ? undefined : parseWhen(`${where}.when`, entry.when);
-      const { match = when && '*' } = entry;
-      if (typeof match !== 'string' || match === '')
-        throw optionError(`${where}.match`, match, 'a name or a pattern, such as "Checkout.*"');
-      return { match, ...(when && { when }), rule, place: source, source: `rule "${match}" in ${source}` };
+    rules: parseRules(rules).map(({ file, ...checked }, index) => {
+      if (file === undefined) return { ...checked, place: source, source: `rule "${checked.match}" in ${source}` };
+      throw new TypeError(
+        `callsight: sampling.rules[${index}].file needs start(), which knows the app's folder. In ${source}, write when: { 'code.file.path': '*/src/billing/*' }`,
+      );
     }),
     limits: {
       ...DEFAULT_LIMITS,

@@ -25,6 +25,7 @@ const PLACES: [string, any, (part: object) => object][] = [
   ['sampling', { properties: sampling }, (part) => ({ sampling: part })],
   ['default', sampling.default.anyOf[0], (part) => ({ sampling: { default: part } })],
   ['a rule', sampling.rules.items, (part) => ({ sampling: { rules: [{ match: 'a', ...part }] } })],
+  ['an entry', schema.properties.functions.items, (part) => ({ functions: [{ match: 'a', ...part }] })],
   ['limits', sampling.limits, (part) => ({ sampling: { limits: part } })],
   ['dashboard', schema.properties.dashboard.anyOf[2], (part) => ({ dashboard: part })],
 ];
@@ -43,6 +44,9 @@ const VALUES = [
   'grpc',
   'warn',
   'escaped',
+  'exponential',
+  'off',
+  'client',
   '10%',
   '101%',
   '0.1',

@@ -21,7 +21,7 @@ export interface LiveSampling {
 const FIXED = ['share', 'shareWindow'] as const;
 
 /** The settings that are not reloaded, by their names in messages. */
-function fixedIn({ values: { sampling, ...others } }: Source): Record<string, unknown> {
+function fixedIn({ values: { sampling, functions, ...others } }: Source): Record<string, unknown> {
   return { ...others, ...Object.fromEntries(FIXED.map((key) => [`sampling.${key}`, sampling?.[key]])) };
 }
 
@@ -52,7 +52,9 @@ function followFile(first: ConfigFile, reloaded: (file: ConfigFile) => void): ()
     const keys = needingRestart(first.source, last.source, next.source);
     const reloads = keys.some((key) => key.startsWith('sampling.')) ? 'the rest of sampling' : 'sampling';
     if (keys.length > 0)
-      warn(`${first.name} changed ${keys.join(', ')}, which needs a restart; only ${reloads} is reloaded`);
+      warn(
+        `${first.name} changed ${keys.join(', ')}, which needs a restart; only functions and ${reloads} are reloaded`,
+      );
     last = next;
     reloaded(next);
   });
@@ -64,7 +66,7 @@ export function followSampling(
   apply: (sampling: SamplingSettings, remote: RemoteStrategy | undefined) => void,
   onReload?: (file: ConfigFile) => void,
 ): LiveSampling {
-  const { environment, file } = settings.inputs;
+  const { environment, file, cwd } = settings.inputs;
   let fromCode = settings.inputs.options;
   let fromFile = file?.source;
   let remote: Settings['remote'];
@@ -75,7 +77,7 @@ export function followSampling(
 
   const update = (): void => {
     if (stopped) return;
-    const merged = mergeSampling([fromCode, ...environment, ...(fromFile ? [fromFile] : [])]);
+    const merged = mergeSampling([fromCode, ...environment, ...(fromFile ? [fromFile] : [])], cwd);
     if (!isDeepStrictEqual(merged.remote, remote)) {
       stopPolling?.();
       // On a move to another address, the old strategy serves until the new one arrives.

@@ -1,4 +1,4 @@
-import type { Duration } from '@callsight/core';
+import type { Duration, ObserveOptions } from '@callsight/core';
 import type { SamplingOptions } from '@callsight/otel/internal';
 import type { Instrumentation } from '@opentelemetry/instrumentation';
 import type { Logger } from 'pino';
@@ -38,6 +38,24 @@ export interface StartSamplingOptions extends SamplingOptions {
   shareWindow?: Duration | undefined;
 }
 
+/** The options of `observe` that an entry of `functions` may set. */
+export type FunctionOptions = Pick<
+  ObserveOptions,
+  'detail' | 'args' | 'result' | 'log' | 'spanKind' | 'root' | 'callback' | 'follow'
+>;
+
+interface FunctionSelector {
+  /** A whole name, in which `*` stands for any run of characters. */
+  match?: string | undefined;
+  /** Only functions in these files, which are patterns as in `include`. */
+  file?: string | readonly string[] | undefined;
+}
+
+/** One of `functions`: options for the observed functions that its `match` and its `file` select. It needs one of the two. */
+export type FunctionEntry = FunctionOptions &
+  FunctionSelector &
+  ({ match: string } | { file: string | readonly string[] });
+
 /** Options of {@link start}. Each comes before the environment, which comes before the config file. */
 export interface StartOptions {
   /** Default: `OTEL_SERVICE_NAME`, else the file's, else the name in the app's `package.json`. */
@@ -51,6 +69,18 @@ export interface StartOptions {
   protocol?: Protocol | undefined;
   /** Default: trace everything. */
   sampling?: StartSamplingOptions | undefined;
+  /** Options for observed functions. Every entry that matches applies, later over earlier, and over the options in code. */
+  functions?: readonly FunctionEntry[] | undefined;
+  /**
+   * The buckets of histograms. In Prometheus, an exponential one is a single series in place of up to 27. Default:
+   * `OTEL_EXPORTER_OTLP_METRICS_DEFAULT_HISTOGRAM_AGGREGATION`, else `'explicit'`.
+   */
+  histograms?: 'explicit' | 'exponential' | undefined;
+  /**
+   * The folder for files that `include` has rewritten, or `false` to keep none. Default: `CALLSIGHT_CACHE_DIR`, else
+   * `node_modules/.cache/callsight`.
+   */
+  cacheDir?: string | false | undefined;
   /** A path, or `false` to read none. Default: `CALLSIGHT_CONFIG`, else `callsight.yaml`, `.yml` or `.json`. */
   configFile?: string | false | undefined;
   /** The app's own pino logger, which gains trace ids and export. Default: JSON on stdout at `info`. */

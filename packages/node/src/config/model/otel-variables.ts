@@ -76,12 +76,10 @@ export const OTEL_VARIABLES: Readonly<Record<string, Treatment>> = {
   OTEL_METRIC_EXPORT_INTERVAL: delay,
   OTEL_METRIC_EXPORT_TIMEOUT: timeout,
   OTEL_EXPORTER_OTLP_METRICS_TEMPORALITY_PREFERENCE: oneOf('cumulative', 'delta', 'lowmemory'),
-  OTEL_EXPORTER_OTLP_METRICS_DEFAULT_HISTOGRAM_AGGREGATION: {
-    check(name, given): string {
-      if (given.toLowerCase() === 'explicit_bucket_histogram') return given;
-      throw optionError(name, given, 'explicit_bucket_histogram, the only kind that callsight makes');
-    },
-  },
+  OTEL_EXPORTER_OTLP_METRICS_DEFAULT_HISTOGRAM_AGGREGATION: oneOf(
+    'explicit_bucket_histogram',
+    'base2_exponential_bucket_histogram',
+  ),
   OTEL_METRICS_EXEMPLAR_FILTER: {
     ignoredBecause: "callsight's exemplars always point at exported traces, as with trace_based",
     unless: 'trace_based',

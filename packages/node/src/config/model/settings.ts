@@ -1,6 +1,6 @@
-import type { RuleSet, SamplingSettings } from '@callsight/otel/internal';
+import type { PlacedRule, RuleSet, SamplingSettings } from '@callsight/otel/internal';
 import type { DiagLogLevel } from '@opentelemetry/api';
-import type { DashboardOptions, Protocol, ShareChannel } from './options.ts';
+import type { DashboardOptions, FunctionOptions, Protocol, ShareChannel } from './options.ts';
 import type { ConfigFile, Environment, Origin, PlainValues, Source } from './source.ts';
 
 export type Signal = 'traces' | 'metrics' | 'logs';
@@ -44,6 +44,11 @@ export interface SdkSettings {
   readonly exporterEnv: Environment;
 }
 
+/** One of `functions`, with what follows from where it was written. */
+export interface PlacedEntry extends Pick<PlacedRule, 'match' | 'file' | 'place' | 'source'> {
+  readonly options: FunctionOptions;
+}
+
 /** The options, the environment and the file, checked and merged. */
 export interface Settings extends PlainValues {
   /** `OTEL_SDK_DISABLED`. */
@@ -51,23 +56,32 @@ export interface Settings extends PlainValues {
   /** A signal that is not sent over OTLP, as with `OTEL_LOGS_EXPORTER=none`, has none. */
   readonly destinations: Readonly<Record<Signal, Destination | undefined>>;
   readonly sampling: SamplingSettings;
+  /** In the order in which they apply, so the last has the final word. */
+  readonly functions: readonly PlacedEntry[];
   /** Jaeger's sampling strategies. */
   readonly remote: { readonly url: string; readonly intervalMs: number } | undefined;
   /** A checked `redis:` or `rediss:` URL, or the app's own channel. Show a URL only through `maskAddress`. */
   readonly share: string | ShareChannel | undefined;
   readonly shareWindowMs: number;
   readonly dashboard: DashboardOptions | undefined;
-  /** Patterns of the files to instrument, relative to `root`. */
-  readonly auto: { readonly include: readonly string[]; readonly exclude: readonly string[]; readonly root: string };
+  readonly auto: {
+    /** Patterns of the files to instrument, relative to `root`. */
+    readonly include: readonly string[];
+    readonly exclude: readonly string[];
+    readonly root: string;
+    /** The absolute path of the folder for rewritten files, `false` for none, or `undefined` for the usual one. */
+    readonly cacheDir: string | false | undefined;
+  };
   /** The absolute path of the config file that was read. */
   readonly configFile: string | undefined;
   readonly sdk: SdkSettings;
   /** Where a setting such as `serviceName` or `traces.endpoint` was set. One left at its default has no origin. */
   readonly setBy: Readonly<Record<string, Origin | undefined>>;
-  /** What was merged, so that `sampling` can be merged again when one part changes. */
+  /** What was merged, so that `sampling` and `functions` can be merged again when one part changes. */
   readonly inputs: {
     readonly options: Source;
     readonly environment: readonly Source[];
     readonly file: ConfigFile | undefined;
+    readonly cwd: string;
   };
 }

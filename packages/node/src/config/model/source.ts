@@ -1,6 +1,6 @@
 import type { ParsedRule } from '@callsight/core/internal';
-import type { SamplingSettings } from '@callsight/otel/internal';
-import type { DashboardOptions, Protocol, ShareChannel, StartOptions } from './options.ts';
+import type { CheckedRule, SamplingSettings } from '@callsight/otel/internal';
+import type { DashboardOptions, FunctionOptions, Protocol, ShareChannel, StartOptions } from './options.ts';
 
 export type Environment = Readonly<Record<string, string | undefined>>;
 
@@ -8,11 +8,13 @@ export type Environment = Readonly<Record<string, string | undefined>>;
 export type Some<T> = { readonly [K in keyof T]?: T[K] | undefined };
 
 /** One of `sampling.rules`. It has a line when it was read from text. */
-export interface WrittenRule {
-  readonly match: string;
-  readonly when?: SamplingSettings['rules'][number]['when'];
-  readonly rule: ParsedRule;
+export interface WrittenRule extends CheckedRule {
   readonly line?: number;
+}
+
+/** One of `functions`, likewise. */
+export interface WrittenEntry extends Pick<WrittenRule, 'match' | 'file' | 'line'> {
+  readonly options: FunctionOptions;
 }
 
 /** What can be set under `sampling`. Each field has a row in sources/sampling-table.ts. */
@@ -39,6 +41,7 @@ export interface PlainValues {
   readonly disabledInstrumentations: readonly string[];
   /** Patterns of hosts, as `parseHostPattern` gives them. */
   readonly propagateTo: readonly string[];
+  readonly histograms: 'explicit' | 'exponential';
   /** The level of the default logger. */
   readonly logLevel: string;
   /** Whether to deliver before SIGTERM or its like ends the process. */
@@ -51,12 +54,14 @@ export interface Values extends PlainValues {
   readonly protocol: Protocol;
   readonly headers: Readonly<Record<string, string>> | undefined;
   readonly sampling: Some<SamplingValues> | undefined;
+  readonly functions: readonly WrittenEntry[] | undefined;
   readonly configFile: StartOptions['configFile'];
   readonly logger: StartOptions['logger'];
   readonly instrumentations: StartOptions['instrumentations'];
   readonly dashboard: false | DashboardOptions;
   readonly include: readonly string[];
   readonly exclude: readonly string[];
+  readonly cacheDir: StartOptions['cacheDir'];
 }
 
 /** Where settings were written. */
@@ -70,6 +75,8 @@ export interface Origin {
 export interface Source {
   readonly origin: Origin;
   readonly values: Some<Values>;
+  /** The folder from which its paths start, if that is not the working folder. */
+  readonly root?: string;
   /** True when `endpoint` is for one signal, and so already has its path. */
   readonly wholeEndpoint?: boolean;
   /** True when it sets the default ratio by other means, so that the sources after it must not. */

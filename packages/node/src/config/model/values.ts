@@ -32,6 +32,13 @@ export function parseChoice<T extends string>(option: string, value: unknown, al
   throw optionError(option, value, `one of ${allowed.join(', ')}${guess ? `. Did you mean "${guess}"?` : ''}`);
 }
 
+/** The kind of histogram, by its short name or by that of the standard. */
+export function parseHistograms(option: string, value: unknown): 'explicit' | 'exponential' {
+  const standard =
+    typeof value === 'string' && /^(?:(explicit)|base2_(exponential))_bucket_histogram$/i.exec(value.trim());
+  return parseChoice(option, standard ? (standard[1] ?? standard[2]) : value, ['explicit', 'exponential']);
+}
+
 /** The truth that a word such as `yes` or `off` stands for. */
 export function truthOf(text: string): boolean | undefined {
   if (/^(true|yes|on)$/i.test(text)) return true;

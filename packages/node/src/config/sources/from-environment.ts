@@ -3,7 +3,7 @@ import { initialRateIn, standardSampler } from '@callsight/otel/internal';
 import { parseRemote } from '../model/address.ts';
 import type { Signal } from '../model/settings.ts';
 import type { Environment, Source } from '../model/source.ts';
-import { causeOf, parseInterval } from '../model/values.ts';
+import { causeOf, parseHistograms, parseInterval } from '../model/values.ts';
 import { pairs, variable } from '../model/variables.ts';
 import { resourceAttributesIn } from './sdk-settings.ts';
 import { SETTINGS } from './setting-table.ts';
@@ -55,6 +55,13 @@ function fromResource(otel: Environment): Source {
   };
 }
 
+/** It is no row of the table, because a wrong value is reported and ignored, as the standard asks. */
+function fromAggregation(otel: Environment): Source {
+  const name = 'OTEL_EXPORTER_OTLP_METRICS_DEFAULT_HISTOGRAM_AGGREGATION';
+  const given = otel[name];
+  return { origin: { kind: 'variable', name }, values: given ? { histograms: parseHistograms(name, given) } : {} };
+}
+
 function noticeSlips(env: Environment): void {
   const known = VARIABLES.flatMap(({ name }) => (name.startsWith(OWN) ? name.slice(OWN.length) : []));
   for (const name of Object.keys(env)) {
@@ -81,5 +88,11 @@ export function fromSignalVariables(env: Environment, signal: Signal): Source[] 
 /** The other variables, with what comes first in front. `otel` is what checkOtelVariables() gives. */
 export function fromEnvironment(env: Environment, otel: Environment): Source[] {
   noticeSlips(env);
-  return [...fromVariables(env, 'OTEL_'), fromResource(otel), fromSampler(otel), ...fromVariables(env, OWN)];
+  return [
+    ...fromVariables(env, 'OTEL_'),
+    fromResource(otel),
+    fromSampler(otel),
+    fromAggregation(otel),
+    ...fromVariables(env, OWN),
+  ];
 }

@@ -1,3 +1,4 @@
+import { dirname } from 'node:path';
 import { withLocation } from '../file/read.ts';
 import { parseSyntax } from '../file/syntax.ts';
 import { decode, readBytes } from '../file/text.ts';
@@ -15,5 +16,5 @@ export function readConfigFile(path: string, name: string, previous?: ConfigFile
 
 export function parseConfigFile(path: string, name: string, bytes: Buffer): ConfigFile {
   const values = withLocation(name, () => SETTINGS.fromFile('', parseSyntax(decode(bytes, path))));
-  return { path, name, bytes, source: { origin: { kind: 'file', name }, values } };
+  return { path, name, bytes, source: { origin: { kind: 'file', name }, values, root: dirname(path) } };
 }

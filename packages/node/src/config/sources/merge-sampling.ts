@@ -3,6 +3,7 @@ import { DEFAULT_LIMITS, type SamplingSettings } from '@callsight/otel/internal'
 import type { Settings } from '../model/settings.ts';
 import type { Source } from '../model/source.ts';
 import { SAMPLING } from './sampling-table.ts';
+import { placeOf } from './selector.ts';
 import { mergeRows } from './table.ts';
 
 function mergeDefaults(all: readonly Source[]): SamplingSettings['default'] {
@@ -25,16 +26,17 @@ function mergeDefaults(all: readonly Source[]): SamplingSettings['default'] {
   return source === undefined ? undefined : { rule, source, sources };
 }
 
-function rulesOf({ origin, values }: Source): SamplingSettings['rules'] {
-  return (values.sampling?.rules ?? []).map(({ match, when, rule, line }) => {
-    const place = origin.kind === 'file' ? `${origin.name}:${line}` : origin.name;
-    return { match, ...(when && { when }), rule, place, source: `rule "${match}" in ${place}` };
+function rulesOf(source: Source, cwd: string): SamplingSettings['rules'] {
+  return (source.values.sampling?.rules ?? []).map((written) => {
+    const { when, rule } = written;
+    return { ...placeOf('rule', written, source, cwd), ...(when && { when }), rule };
   });
 }
 
 /** Joins the rules of all sources in one first-match list, and merges the rest field by field. */
 export function mergeSampling(
   sources: readonly Source[],
+  cwd: string,
 ): Pick<Settings, 'sampling' | 'remote' | 'share' | 'shareWindowMs'> {
   const { limits, remote, remoteInterval, share, shareWindow } = mergeRows(
     SAMPLING,
@@ -43,7 +45,7 @@ export function mergeSampling(
   return {
     sampling: {
       default: mergeDefaults(sources),
-      rules: sources.flatMap(rulesOf),
+      rules: sources.flatMap((source) => rulesOf(source, cwd)),
       limits: { ...DEFAULT_LIMITS, ...(limits as Partial<SamplingSettings['limits']>) },
     },
     remote: remote === undefined ? undefined : { url: remote, intervalMs: remoteInterval },

@@ -287,6 +287,7 @@ describe('sampling', () => {
       rescuesPerSecond: 100,
       idleTimeout: 30_000,
       lateCalls: 1000,
+      spansPerTrace: 50,
     });
     expect(ruleFor('other', options, env)).toMatchObject({
       rootRatio: 0.1,

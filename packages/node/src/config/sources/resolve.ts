@@ -1,4 +1,4 @@
-import { dirname } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { appLocation } from '../../host/app-location.ts';
 import { displayName, findConfigFile } from '../file/read.ts';
 import { signalAddress } from '../model/address.ts';
@@ -20,6 +20,7 @@ import { fromEnvironment, fromSignalVariables, isDisabled } from './from-environ
 import { readConfigFile } from './from-file.ts';
 import { fromOptions } from './from-options.ts';
 import { fromPackage } from './from-package.ts';
+import { mergeFunctions } from './functions-table.ts';
 import { mergeSampling } from './merge-sampling.ts';
 import { exportersIn, sdkSettingsIn } from './sdk-settings.ts';
 import { SETTINGS } from './setting-table.ts';
@@ -84,19 +85,26 @@ export function resolveSettings(
     for (const key of ['endpoint', 'protocol'] as const) setBy[`${signal}.${key}`] = firstWith(own, key)?.origin;
     return destinationOf(signal, own, otel);
   };
-  const { endpoint, protocol, headers, logger, instrumentations, dashboard, include, exclude, ...plain } =
+  const { endpoint, protocol, headers, logger, instrumentations, dashboard, include, exclude, cacheDir, ...plain } =
     merge(sources);
   return {
     ...plain,
     disabled: isDisabled(env),
     destinations: { traces: destination('traces'), metrics: destination('metrics'), logs: destination('logs') },
-    ...mergeSampling(sources),
+    ...mergeSampling(sources, cwd),
+    functions: mergeFunctions(sources, cwd),
     dashboard: dashboard || undefined,
-    auto: { include, exclude, root: file && setBy.include === file.source.origin ? dirname(file.path) : cwd },
+    auto: {
+      include,
+      exclude,
+      root: file && setBy.include === file.source.origin ? dirname(file.path) : cwd,
+      cacheDir:
+        typeof cacheDir === 'string' ? resolve(firstWith(sources, 'cacheDir')?.root ?? cwd, cacheDir) : cacheDir,
+    },
     configFile: file?.path,
     sdk: sdkSettingsIn(otel),
     setBy,
-    inputs: { options: given, environment, file },
+    inputs: { options: given, environment, file, cwd },
   };
 }
 

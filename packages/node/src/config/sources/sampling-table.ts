@@ -1,7 +1,7 @@
 // Every field under `sampling`, described once. The fields of a rule and the limits are checked where observe() and
 // createSampling() check them, in core's calls/rule.ts and otel's sampling/settings.ts; a row adds how text spells them.
 import { type ParsedRule, parseRatio, parseRule, RULE_FIELDS } from '@callsight/core/internal';
-import { DEFAULT_LIMITS, parseLimit, parseSampling, type SamplingSettings } from '@callsight/otel/internal';
+import { DEFAULT_LIMITS, parseLimit, parseRules, type SamplingSettings } from '@callsight/otel/internal';
 import { durationOf, numberOf, ratioOf } from '../file/numbers.ts';
 import { readInline } from '../file/read.ts';
 import { hints, list, wrongKind } from '../file/readers.ts';
@@ -11,6 +11,7 @@ import { parseShare } from '../model/share.ts';
 import { mergeFields, type SamplingValues, type Some, type WrittenRule } from '../model/source.ts';
 import { parseInterval, truthOf } from '../model/values.ts';
 import { type Spelling, single, text, truth } from './kinds.ts';
+import { FILE_ROW } from './selector.ts';
 import { type Group, group, type Kind, type Row, type Schema, type Table } from './table.ts';
 import { when } from './when.ts';
 
@@ -113,7 +114,7 @@ const defaultFields = group<ParsedRule>(RULE, {
   hints: hints({
     ...RULE_HINTS,
     'It belongs beside default, under "sampling". Check its indentation.': ['rules', 'limits', 'remote'],
-    'It belongs in one of the "rules".': ['when'],
+    'It belongs in one of the "rules".': ['when', 'file'],
   }),
 });
 
@@ -124,13 +125,14 @@ const defaultRule: Kind<ParsedRule> = {
   schema: { anyOf: [defaultFields.schema, ratio.schema] },
 };
 
-const ruleFields = group<ParsedRule & Pick<WrittenRule, 'match' | 'when'>>(
+const ruleFields = group<ParsedRule & Pick<WrittenRule, 'match' | 'file' | 'when'>>(
   {
     match: {
       kind: text("'Checkout.*'"),
       about:
         'A whole name, in which * stands for any run of characters. An HTTP server span is METHOD /path, where :id or {id} stands for one segment.',
     },
+    file: FILE_ROW,
     when: {
       kind: when,
       about:
@@ -143,18 +145,26 @@ const ruleFields = group<ParsedRule & Pick<WrittenRule, 'match' | 'when'>>(
     hints: hints({
       ...RULE_HINTS,
       'Did you mean "match"?': ['name', 'pattern', 'function', 'operation'],
+      'Did you mean "file"?': ['files', 'path', 'folder', 'include'],
+      'It belongs in one of the "functions", at the top level.': ['detail', 'args', 'result', 'log', 'root'],
       'Did you mean "when"?': ['if', 'where', 'attributes', 'labels'],
     }),
   },
 );
 
 const rules: Kind<readonly WrittenRule[]> = {
-  fromCode: (_, value) => parseSampling({ rules: value }, '').rules.map(({ place, source, ...written }) => written),
+  fromCode: (_, value) => parseRules(value),
   fromFile: list((where, value) => {
     if (value.kind !== 'map') throw wrongKind(where, value, "a rule, such as { match: 'Checkout.*', ratio: 1 }");
-    const { when: condition, match = condition && '*', ...rule } = ruleFields.fromFile(where, value);
+    const { when: condition, file, match = (condition ?? file) && '*', ...rule } = ruleFields.fromFile(where, value);
     if (match !== undefined)
-      return { match, ...(condition && { when: condition }), rule: rule as ParsedRule, line: value.line };
+      return {
+        match,
+        ...(condition && { when: condition }),
+        ...(file && { file }),
+        rule: rule as ParsedRule,
+        line: value.line,
+      };
     throw new LineError(
       value.line,
       `${where} has no "match". Name the functions it is for, as in match: 'Checkout.*', or remove its "- " if it continues the rule above`,
@@ -162,7 +172,7 @@ const rules: Kind<readonly WrittenRule[]> = {
   }),
   schema: {
     type: ['array', 'null'],
-    items: { anyOf: [{ required: ['match'] }, { required: ['when'] }], ...ruleFields.schema },
+    items: { anyOf: [{ required: ['match'] }, { required: ['when'] }, { required: ['file'] }], ...ruleFields.schema },
   },
 };
 
@@ -212,7 +222,8 @@ export const SAMPLING: Group<SamplingValues> = group<SamplingValues>(
   {
     hints: hints({
       'It belongs under "default", or in one of the "rules".': RULE_FIELDS,
-      'It belongs in one of the "rules".': ['match', 'when'],
+      'It belongs in one of the "rules".': ['match', 'when', 'file'],
+      'It belongs at the top level. Check its indentation.': ['functions'],
       'It belongs under "limits".': Object.keys(LIMITS),
     }),
   },

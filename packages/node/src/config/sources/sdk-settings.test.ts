@@ -95,7 +95,7 @@ test.each([
   [{ OTEL_ATTRIBUTE_COUNT_LIMIT: '-1' }, /LIMIT is "-1", but must be a whole number/],
   [{ OTEL_EXPORTER_OTLP_COMPRESSION: 'zstd' }, /COMPRESSION is "zstd", but must be one of gzip, none/],
   [{ OTEL_EXPORTER_OTLP_METRICS_TEMPORALITY_PREFERENCE: 'deltas' }, /Did you mean "delta"\? It is ignored/],
-  [{ OTEL_EXPORTER_OTLP_METRICS_DEFAULT_HISTOGRAM_AGGREGATION: 'base2_exponential_bucket_histogram' }, /only kind/],
+  [{ OTEL_EXPORTER_OTLP_METRICS_DEFAULT_HISTOGRAM_AGGREGATION: 'summary' }, /base2_exponential_bucket_histogram/],
   [{ OTEL_METRICS_EXEMPLAR_FILTER: 'always_on' }, /is ignored: .* as with trace_based/],
   [{ OTEL_PROPAGATORS: 'xray' }, /names "xray".*in use: tracecontext, baggage/],
   [{ OTEL_TRACES_SAMPLER_ARG: '0.1' }, /ignored without OTEL_TRACES_SAMPLER/],

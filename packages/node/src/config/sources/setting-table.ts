@@ -6,7 +6,8 @@ import { parseEndpoint, parseJaegerUrl } from '../model/address.ts';
 import { HOST_LIST, parseHostPattern } from '../model/host-pattern.ts';
 import type { DashboardOptions } from '../model/options.ts';
 import { mergeFields, type Values } from '../model/source.ts';
-import { isOn, LOG_LEVELS, PROTOCOLS, parsePort, parseText } from '../model/values.ts';
+import { isOn, LOG_LEVELS, PROTOCOLS, parseHistograms, parsePort, parseText } from '../model/values.ts';
+import { functions } from './functions-table.ts';
 import { choice, headers, inCode, listOf, names, redactions, single, text, truth } from './kinds.ts';
 import { sampling } from './sampling-table.ts';
 import { addUp, type Group, group, type Kind } from './table.ts';
@@ -37,6 +38,20 @@ const hosts: Kind<readonly string[]> = {
   ...listOf(parseHostPattern, { example: "'*.internal'", allowed: 'a list of hosts' }),
   schema: { type: ['array', 'string', 'null'], pattern: HOST_LIST, items: { type: 'string', pattern: HOST_LIST } },
 };
+
+const cacheDir = single<string | false>(
+  (where, value) => {
+    if (value === false || value === 'false') return false;
+    if (typeof value === 'string' && value.trim() !== '' && !value.includes('\0')) return value;
+    throw optionError(where, value, 'the path of a folder, or false for no cache');
+  },
+  {
+    example: '.cache/callsight',
+    schema: { anyOf: [{ type: 'string', minLength: 1 }, { const: false }] },
+    // A word such as `off` or `1` is not meant as the name of a folder.
+    fromText: (_, written) => isOn(written) ?? written,
+  },
+);
 
 const port = single(parsePort, {
   example: '4320',
@@ -109,6 +124,16 @@ export const SETTINGS: Group<Values> = group<Values>(
       kind: sampling,
       about: 'Which calls become spans. Edits take effect without a restart.',
       variable: 'CALLSIGHT_SAMPLING',
+    },
+    functions: {
+      kind: functions,
+      about:
+        'Options for observed functions. Every entry that matches applies, later over earlier. Edits take effect without a restart.',
+    },
+    histograms: {
+      kind: single(parseHistograms, { example: 'exponential', schema: { enum: ['explicit', 'exponential'] } }),
+      about: 'The buckets of histograms. In Prometheus, an exponential one is a single series in place of up to 27.',
+      default: 'explicit',
     },
     configFile: {
       kind: {
@@ -202,6 +227,12 @@ export const SETTINGS: Group<Values> = group<Values>(
       variable: 'CALLSIGHT_EXCLUDE',
       option: false,
       default: [],
+    },
+    cacheDir: {
+      kind: cacheDir,
+      about:
+        'The folder for files that include has rewritten, relative to this file, or false to keep none. Without it, node_modules/.cache/callsight.',
+      variable: 'CALLSIGHT_CACHE_DIR',
     },
     deliverOnKill: {
       kind: truth('1 or 0'),

@@ -19,7 +19,7 @@ export interface Exemplar {
   readonly spanId: string;
 }
 
-type HistogramPoint = DataPoint<Histogram> & { readonly exemplars?: readonly Exemplar[] | undefined };
+type HistogramPoint<Value> = DataPoint<Value> & { readonly exemplars?: readonly Exemplar[] | undefined };
 
 const { resourceMetrics, scopeMetrics, metrics } = fields({ resourceMetrics: 1, scopeMetrics: 2, metrics: 2 });
 const METRIC = fields({ name: 1, description: 2, unit: 3, gauge: 5, sum: 7, histogram: 9, exponentialHistogram: 10 });
@@ -27,7 +27,16 @@ const DATA = fields({ dataPoints: 1, aggregationTemporality: 2, isMonotonic: 3 }
 const POINT = fields({ startTimeUnixNano: 2, timeUnixNano: 3, count: 4, sum: 5 });
 const NUMBER = fields({ asDouble: 4, asInt: 6, attributes: 7 });
 const HISTOGRAM = fields({ bucketCounts: 6, explicitBounds: 7, exemplars: 8, attributes: 9, min: 11, max: 12 });
-const EXPONENTIAL = fields({ attributes: 1, scale: 6, zeroCount: 7, positive: 8, negative: 9, min: 12, max: 13 });
+const EXPONENTIAL = fields({
+  attributes: 1,
+  scale: 6,
+  zeroCount: 7,
+  positive: 8,
+  negative: 9,
+  exemplars: 11,
+  min: 12,
+  max: 13,
+});
 const BUCKETS = fields({ offset: 1, bucketCounts: 2 });
 const EXEMPLAR = fields({ timeUnixNano: 2, asDouble: 3, spanId: 4, traceId: 5 });
 
@@ -50,7 +59,7 @@ function writeExemplar(writer: Writer, { time, value, spanId, traceId }: Exempla
   writeCheckedId(writer, EXEMPLAR.traceId, traceId, 32);
 }
 
-function writeHistogramPoint(writer: Writer, point: HistogramPoint): void {
+function writeHistogramPoint(writer: Writer, point: HistogramPoint<Histogram>): void {
   const { count, sum, buckets, min, max } = point.value;
   writeTimes(writer, point);
   writer.fixed64(POINT.count, count);
@@ -70,7 +79,7 @@ function writeBuckets(writer: Writer, field: Field, { offset, bucketCounts }: Ex
   writer.close(mark);
 }
 
-function writeExponentialPoint(writer: Writer, point: DataPoint<ExponentialHistogram>): void {
+function writeExponentialPoint(writer: Writer, point: HistogramPoint<ExponentialHistogram>): void {
   const { count, sum, scale, zeroCount, positive, negative, min, max } = point.value;
   writeAttributes(writer, EXPONENTIAL.attributes, point.attributes);
   writeTimes(writer, point);
@@ -80,6 +89,7 @@ function writeExponentialPoint(writer: Writer, point: DataPoint<ExponentialHisto
   writer.fixed64(EXPONENTIAL.zeroCount, zeroCount);
   writeBuckets(writer, EXPONENTIAL.positive, positive);
   writeBuckets(writer, EXPONENTIAL.negative, negative);
+  if (point.exemplars?.length) writeList(writer, EXPONENTIAL.exemplars, point.exemplars, writeExemplar);
   if (min !== undefined) writer.double(EXPONENTIAL.min, min);
   if (max !== undefined) writer.double(EXPONENTIAL.max, max);
 }
