@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { launch, project } from '../../support/child.ts';
@@ -126,6 +126,27 @@ sampling: { default: 0, rules: [{ file: src/shop, ratio: 1 }] }`,
     },
     ['--import', 'callsight/register'],
   );
+  expect([collector.spans.map(({ name }) => name), stderr]).toEqual([['cart.add'], '']);
+});
+
+test('file works in a bundle that has callsight in it, and runs from another folder', async () => {
+  const cwd = project({
+    'src/shop/cart.mjs': 'export function add() {}',
+    'src/other.mjs': 'export function remove() {}',
+    'main.mjs': `import { start } from 'callsight/node';
+import { add } from './src/shop/cart.mjs';
+import { remove } from './src/other.mjs';
+start({ sampling: { default: 0, rules: [{ file: 'src/shop', ratio: 1 }] } });
+add();
+remove();`,
+    'build.cjs': `require('esbuild').build({ entryPoints: ['main.mjs'], outfile: 'dist/main.cjs', bundle: true, platform: 'node',
+      logLevel: 'error', plugins: [require('callsight/auto').instrument.esbuild({ include: ['src'] })] })`,
+  });
+  expect(await launch(['build.cjs'], { cwd }).exited).toMatchObject({ code: 0, stderr: '' });
+  rmSync(join(cwd, 'node_modules'));
+  const collector = await startCollector();
+  const env = { OTEL_EXPORTER_OTLP_ENDPOINT: collector.url };
+  const { stderr } = await launch(['main.cjs'], { cwd: join(cwd, 'dist'), env }).exited;
   expect([collector.spans.map(({ name }) => name), stderr]).toEqual([['cart.add'], '']);
 });
 

@@ -85,7 +85,8 @@ it('starts afresh after a shutdown, HTTP and tracers from before included', asyn
     server.listen(0, '127.0.0.1', () => fetch('http://127.0.0.1:' + server.address().port).then(() => server.close()));`,
     before.url,
   ).exited;
-  expect(outcome).toMatchObject({ code: 0, stderr: 'true\n' });
+  expect(outcome.code).toBe(0);
+  expect(outcome.stderr).toMatch(/^callsight: rule "logged" in start\(\) has matched nothing.*\ntrue\n$/);
   expectEachOnce(before.spans, 1);
   expect(outline(after.spans)).toEqual(['GET', '  GET', '    logged', '    manual']);
   expect(new Set(after.spans.map((span) => span.resource['service.name']))).toEqual(new Set(['second']));

@@ -235,7 +235,7 @@ test('a rule that spells out a route keeps the requests whose paths do not fit i
     '/fr/other',
   ];
   const got = await runWithRules({ default: 0, rules }, ['/de/pricing', ...kept, '/other/', '/fr/other?keep']);
-  expect(got.stderr).toBe('');
+  expect(got.stderr).toMatch(/^callsight: rule "POST \/other" .* has matched nothing.*\n$/);
   expect(got.servers.map(({ attributes }) => attributes['url.path'])).toEqual(kept);
   expect(got.servers.at(-1)?.attributes).toMatchObject({ 'url.query': 'keep', 'callsight.kept': 'rule' });
   const parents = got.spans.filter(({ name }) => name === 'work').map(({ parentSpanId }) => parentSpanId);

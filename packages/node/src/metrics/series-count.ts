@@ -12,7 +12,7 @@ export function seriesIn(type: DataPointType, point: unknown): number {
 /** Says once that one export has many series. */
 export function checkSeriesCount(count: number, isExponential: boolean): void {
   if (count < MANY_SERIES) return;
-  const exponential = isExponential ? '' : 'set histograms to exponential, which makes each histogram one series; ';
+  const exponential = isExponential ? '' : 'set histograms to exponential, if your backend takes those; ';
   notice(
     'many-series',
     `the metrics of this process would make ${count} series in Prometheus. For fewer, ${exponential}observe fewer functions, with exclude or with detail: off in functions; use fewer labels; or set OTEL_METRICS_EXPORTER=none`,

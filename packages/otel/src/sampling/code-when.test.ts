@@ -56,6 +56,20 @@ it('leaves nothing to ask of a call when the site settles it, and names only the
   expect(choose(rules.forSpan('f'), { 'code.file.path': '/a/x.js' }).effective.ratio).toBe(0);
 });
 
+it('does not take a when on the file as matched because some span has passed by', () => {
+  const matched: unknown[] = [];
+  const rules = new CompiledRules();
+  rules.ruleSet = new RuleSet({
+    settings: parseSampling({ rules: [{ when: { 'code.file.path': '/a/*' }, ratio: 0 }] }, ''),
+    listener: { saw() {}, matched: ({ when }) => void matched.push(when) },
+  });
+  choose(rules.forSpan('GET', 'GET /books'), {});
+  choose(rules.forSpan('query'), { 'code.file.path': '/b/x.js' });
+  expect(matched).toEqual([]);
+  choose(rules.forSpan('query'), { 'code.file.path': '/a/x.js' });
+  expect(matched).toEqual([{ 'code.file.path': ['/a/*'] }]);
+});
+
 it('refuses file without start(), and says what to write', () => {
   engine.disown();
   expect(() => createSampling({ rules: [{ file: 'src', ratio: 1 }] })).toThrow(

@@ -4,7 +4,7 @@ import { Pattern } from './match/pattern.ts';
 import { routeSpellings } from './match/route-spellings.ts';
 import { REQUEST_NAME, RouteTable } from './match/route-table.ts';
 import { matchesAll } from './match/selector.ts';
-import type { SitePlace } from './match/site-scope.ts';
+import { type SitePlace, splitWhen } from './match/site-scope.ts';
 import {
   type Entry,
   firstIndex,
@@ -205,7 +205,7 @@ export class RuleSet {
     const end = plain?.index ?? Infinity;
     const groups = rules.groups.filter((group) => firstIndex(group) < end && fits(group));
     const reached = plain ? [...groups, plain] : groups;
-    this.#tell(reached, isRequest);
+    this.#tell(reached, isRequest, site !== undefined);
     const isNamed = reached.some(isSpecific);
     const merge = (placed: PlacedRule | undefined): EffectiveRule =>
       mergeCandidates(
@@ -213,17 +213,23 @@ export class RuleSet {
         placed,
         isNamed,
       );
-    return { ...merge(plain?.placed), whenRules: groups.length > 0 ? whenRulesOf(groups, end, merge) : undefined };
+    const under = (placed: PlacedRule): EffectiveRule => {
+      this.sources.listener?.matched(placed);
+      return merge(placed);
+    };
+    return { ...merge(plain?.placed), whenRules: groups.length > 0 ? whenRulesOf(groups, end, under) : undefined };
   }
 
-  #tell(reached: readonly (Entry | WhenGroup)[], isRequest: boolean): void {
+  #tell(reached: readonly (Entry | WhenGroup)[], isRequest: boolean, isSite: boolean): void {
     const { listener } = this.sources;
     if (listener === undefined) return;
     listener.saw(isRequest);
     for (const one of reached) {
       if (this.#told.has(one)) continue;
       this.#told.add(one);
-      for (const { placed } of 'entries' in one ? one.entries : [one]) listener.matched(placed);
+      // That a span has the `code.*` attributes of a `when` is known only once one has met it.
+      for (const { placed } of 'entries' in one ? one.entries : [one])
+        if (isSite || splitWhen(placed.when).code === undefined) listener.matched(placed);
     }
   }
 
