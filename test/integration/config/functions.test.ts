@@ -180,6 +180,24 @@ execFileSync(process.execPath, ['../part.mjs', 'child'], { cwd: 'elsewhere', std
   ]);
 });
 
+test("a file in CALLSIGHT_SAMPLING starts from the app's folder in a child that runs from another", async () => {
+  const collector = await startCollector();
+  const cwd = project({
+    'elsewhere/.keep': '',
+    'src/part.mjs': `${IMPORTS} start(); observe(function part() {})();`,
+    'main.mjs': `${IMPORTS}
+import { execFileSync } from 'node:child_process';
+start();
+execFileSync(process.execPath, ['../src/part.mjs'], { cwd: 'elsewhere' });`,
+  });
+  const env = {
+    OTEL_EXPORTER_OTLP_ENDPOINT: collector.url,
+    CALLSIGHT_SAMPLING: '{ default: 0, rules: [{ file: src, ratio: 1 }] }',
+  };
+  await launch(['main.mjs'], { cwd, env }).exited;
+  expect(collector.spans.map(({ name }) => name)).toEqual(['part']);
+});
+
 const SLIPS = `
 functions:
   - { match: chekout, args: true }

@@ -64,6 +64,7 @@ test.each([
   [{}, 'functions: [a]', /:1: functions\[0\] is a single value, but must be an entry/],
   [{}, 'sampling: { functions: [] }', /It belongs at the top level/],
   [{}, 'sampling: { rules: [{ match: a, args: true }] }', /It belongs in one of the "functions"/],
+  [{ functions: [{ file: 'a'.repeat(8193) }] }, '', /file is .*, but must be patterns of at most 8192 characters/],
   [{ histograms: 'native' }, '', /histograms is "native", but must be one of explicit, exponential/],
   [{ cacheDir: true }, '', /cacheDir is true, but must be the path of a folder, or false/],
   [{}, 'cacheDir: yes', /:1: cacheDir is true, but must be the path/],

@@ -8,11 +8,12 @@ import { handDown, handedDown } from '../../host/hand-down.ts';
 import { displayName, findConfigFile } from '../file/read.ts';
 import type { StartOptions } from '../model/options.ts';
 import type { Settings } from '../model/settings.ts';
-import type { ConfigFile, Environment } from '../model/source.ts';
+import type { ConfigFile, Environment, Source } from '../model/source.ts';
 import { sentenceOf } from '../model/values.ts';
 import { variable } from '../model/variables.ts';
 import { fromEnvironment } from './from-environment.ts';
 import { parseConfigFile, readConfigFile } from './from-file.ts';
+import { mergeSampling } from './merge-sampling.ts';
 import { resolveSettings } from './resolve.ts';
 
 /** Under what Windows allows for a variable, and far under what Linux does. */
@@ -24,6 +25,8 @@ interface Inherited {
   readonly variables: Environment;
   /** The folder from which `include` starts. */
   readonly root: string;
+  /** The folder from which a `file` in `CALLSIGHT_SAMPLING` starts. An older version hands none down. */
+  readonly samplingRoot?: string | undefined;
   /** `packed` is missing where it did not fit. */
   readonly file?: { readonly path: string; readonly packed?: string | undefined } | undefined;
 }
@@ -50,14 +53,19 @@ function goodEnvironment(onWrong: (error: unknown) => void): Environment {
   return env;
 }
 
+function isSamplingVariable({ origin }: Source): boolean {
+  return origin.name === 'CALLSIGHT_SAMPLING';
+}
+
 /** Makes `file` and the present variables what threads and children fall back on. */
-export function handDownSettings({ auto: { root } }: Settings, file: ConfigFile | undefined): void {
+export function handDownSettings({ auto: { root }, inputs }: Settings, file: ConfigFile | undefined): void {
+  const samplingRoot = inputs.environment.find(isSamplingVariable)?.root ?? inputs.cwd;
   const variables = Object.fromEntries(
     Object.entries(goodEnvironment(() => {})).filter(([name]) => HANDED_DOWN.test(name)),
   );
   const packed = file && process.getBuiltinModule('node:zlib').deflateRawSync(file.bytes).toString('base64');
-  const toThreads = encode({ variables, root, file: file && { path: file.path, packed } });
-  const withoutCopy = { root, file: file && { path: file.path } };
+  const toThreads = encode({ variables, root, samplingRoot, file: file && { path: file.path, packed } });
+  const withoutCopy = { root, samplingRoot, file: file && { path: file.path } };
   let toChildren = toThreads;
   if (toChildren.length > MAX_VARIABLE_LENGTH) toChildren = encode({ variables, ...withoutCopy });
   if (toChildren.length > MAX_VARIABLE_LENGTH) toChildren = encode({ variables: {}, ...withoutCopy });
@@ -98,17 +106,35 @@ function openOrInherit(
   }
 }
 
+/** Whether one of `patterns` begins with a file or a folder that is in `cwd`. */
+function namesSomethingIn(cwd: string, patterns: readonly string[]): boolean {
+  return patterns.some((pattern) => attempt(() => existsSync(join(cwd, pattern.split('/', 1)[0] as string))));
+}
+
+/** Makes the patterns in `CALLSIGHT_SAMPLING` start from `root`, unless they name something in the working folder. */
+function withSamplingFrom(root: string, settings: Settings): Settings {
+  const { options, file, cwd } = settings.inputs;
+  const patterns = settings.inputs.environment
+    .find(isSamplingVariable)
+    ?.values.sampling?.rules?.flatMap((rule) => rule.file ?? []);
+  if (!patterns?.length || namesSomethingIn(cwd, patterns)) return settings;
+  const environment = settings.inputs.environment.map((source) =>
+    isSamplingVariable(source) ? { ...source, root } : source,
+  );
+  const { sampling } = mergeSampling([options, ...environment, ...(file ? [file.source] : [])], cwd);
+  return { ...settings, sampling, inputs: { ...settings.inputs, environment } };
+}
+
 /** The settings of a thread or child. It throws only if neither its own nor the inherited ones can be used. */
 export function resolveInherited(options: StartOptions): Settings {
   const { cwd, script } = appLocation();
   const inherited = readInherited();
   const env = goodEnvironment(goOn);
-  const settings = resolveSettings(options, env, cwd, script ?? false, openOrInherit.bind(undefined, inherited));
-  const { auto } = settings;
+  const own = resolveSettings(options, env, cwd, script ?? false, openOrInherit.bind(undefined, inherited));
   // The app's patterns were meant from its folder, unless they name something in this one.
-  const isFromHere = auto.include.some((pattern) =>
-    attempt(() => existsSync(join(cwd, pattern.split('/', 1)[0] as string))),
-  );
-  const isTheApps = env.CALLSIGHT_INCLUDE && env.CALLSIGHT_INCLUDE === inherited.variables.CALLSIGHT_INCLUDE;
-  return isTheApps && !isFromHere ? { ...settings, auto: { ...auto, root: inherited.root } } : settings;
+  const isTheApps = (name: string): boolean => Boolean(env[name]) && env[name] === inherited.variables[name];
+  const settings = isTheApps('CALLSIGHT_SAMPLING') ? withSamplingFrom(inherited.samplingRoot ?? cwd, own) : own;
+  const { auto } = settings;
+  const isFromTheApp = isTheApps('CALLSIGHT_INCLUDE') && !namesSomethingIn(cwd, auto.include);
+  return isFromTheApp ? { ...settings, auto: { ...auto, root: inherited.root } } : settings;
 }

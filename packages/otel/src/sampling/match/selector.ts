@@ -1,6 +1,9 @@
 // `match` and `file`, by which a sampling rule or an entry of `functions` selects.
 import { optionError } from '@callsight/core/internal';
 
+/** As for a value in the config file. The matcher would throw for a far longer one, once it is too late to refuse it. */
+const MAX_PATTERN_LENGTH = 8192;
+
 /** Checks `match`, which is `*` if it is left out and `isOptional`. */
 export function parseMatch(option: string, value: unknown, isOptional: boolean): string {
   if (value === undefined && isOptional) return '*';
@@ -14,6 +17,8 @@ export function parseFiles(option: string, value: unknown): string[] {
   const patterns = given.map((one) => (typeof one === 'string' ? one.trim() : ''));
   if (patterns.length === 0 || patterns.includes(''))
     throw optionError(option, value, 'a pattern of files, such as "src/billing", or a list of one or more');
+  if (patterns.some(({ length }) => length > MAX_PATTERN_LENGTH))
+    throw optionError(option, value, `patterns of at most ${MAX_PATTERN_LENGTH} characters each`);
   if (patterns.every((pattern) => /^!(?!\()/.test(pattern)))
     throw optionError(
       option,
