@@ -8,42 +8,76 @@ interface Pausable {
   pause(): void;
 }
 
-/** Each step runs inside `call`, which is then paused. A step that throws leaves it running, as the function is. */
-function stepping(call: Pausable, iterator: Record<string, unknown>, isAsync: boolean): object {
-  const step = (method: unknown): unknown =>
-    typeof method !== 'function'
-      ? method
-      : (...args: unknown[]): unknown => {
-          call.resume();
-          const result = Reflect.apply(method, iterator, args);
-          if (isAsync) return call.suspend(result);
-          call.pause();
-          return result;
-        };
-  // The language reads `next` once, and the other two when it needs them.
-  return {
-    next: step(iterator.next),
-    get return(): unknown {
-      return step(iterator.return);
-    },
-    get throw(): unknown {
-      return step(iterator.throw);
-    },
-  };
+type Methods = Record<PropertyKey, AnyFunction | undefined>;
+
+/** Each step runs inside the call, which is then paused. A step that throws leaves it running, as the function is. */
+class Steps {
+  declare private readonly call: Pausable;
+  declare private readonly isAsync: boolean;
+  /** The iterable and its method, and once that has been called, the iterator and its `next`. */
+  declare private source: Methods;
+  declare private method: AnyFunction;
+
+  constructor(call: Pausable, iterable: Methods, method: AnyFunction, isAsync: boolean) {
+    this.call = call;
+    this.isAsync = isAsync;
+    this.source = iterable;
+    this.method = method;
+  }
+
+  protected open(): unknown {
+    const iterator = Reflect.apply(this.method, this.source, []);
+    if (!isObject(iterator)) return iterator;
+    this.source = iterator as Methods;
+    this.method = this.source.next as AnyFunction;
+    return this;
+  }
+
+  private step(method: AnyFunction, args: unknown[]): unknown {
+    const { call } = this;
+    call.resume();
+    const result: IteratorResult<unknown> = Reflect.apply(method, this.source, args);
+    if (this.isAsync) return call.suspend(result);
+    call.pause();
+    return result;
+  }
+
+  /** The language does one thing if the iterator lacks this method, and another if it has it. */
+  private optional(method: AnyFunction | undefined): unknown {
+    return typeof method === 'function' ? (...args: unknown[]): unknown => this.step(method, args) : method;
+  }
+
+  next(...args: unknown[]): unknown {
+    return this.step(this.method, args);
+  }
+
+  get return(): unknown {
+    return this.optional(this.source.return);
+  }
+
+  get throw(): unknown {
+    return this.optional(this.source.throw);
+  }
+}
+
+class SyncSteps extends Steps {
+  [Symbol.iterator](): unknown {
+    return this.open();
+  }
+}
+
+class AsyncSteps extends Steps {
+  [Symbol.asyncIterator](): unknown {
+    return this.open();
+  }
 }
 
 /** What `call` iterates in place of `iterable`. Anything that cannot be iterated comes back, for the usual error. */
 export function stepsOf(call: Pausable, iterable: unknown, awaits: boolean): unknown {
   if (iterable == null) return iterable;
-  const methods = iterable as Record<symbol, AnyFunction | undefined>;
+  const methods = iterable as Methods;
   const own = awaits ? methods[Symbol.asyncIterator] : undefined;
-  const isAsync = own != null;
-  const method = isAsync ? own : methods[Symbol.iterator];
+  const method = own ?? methods[Symbol.iterator];
   if (typeof method !== 'function') return iterable;
-  return {
-    [isAsync ? Symbol.asyncIterator : Symbol.iterator](): unknown {
-      const iterator = Reflect.apply(method, iterable, []);
-      return isObject(iterator) ? stepping(call, iterator as Record<string, unknown>, isAsync) : iterator;
-    },
-  };
+  return own == null ? new SyncSteps(call, methods, method, false) : new AsyncSteps(call, methods, method, true);
 }

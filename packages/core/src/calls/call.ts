@@ -68,6 +68,8 @@ export class CallRecord implements Call {
   declare traceFailures: TraceFailures | undefined;
   /** Only on calls whose failure a policy has kept from the caller. */
   declare swallowed?: boolean;
+  /** Only on rewritten generators: the part of the duration in which they waited for their consumer. */
+  declare pausedMs?: number;
 
   constructor(site: SiteRecord, parent: CallRecord | undefined, carrier: Carrier) {
     this.site = site;

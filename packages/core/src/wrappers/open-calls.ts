@@ -34,6 +34,11 @@ export class OpenCalls {
       endMarked(this.calls.shift() as CallRecord, 'callsight.abandoned', this.#lastSeen);
   }
 
+  /** The time since the last sign of life. */
+  get idleMs(): number {
+    return now() - this.#lastSeen;
+  }
+
   touch(): void {
     this.#lastSeen = now();
   }

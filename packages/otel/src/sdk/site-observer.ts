@@ -1,5 +1,5 @@
 import type { Call, Site } from '@callsight/core';
-import { Counter, type CountingObserver, isReported, notice, type SiteRecord } from '@callsight/core/internal';
+import { type CallRecord, Counter, type CountingObserver, isReported, notice, type SiteRecord } from '@callsight/core/internal';
 import { CallContext } from '../context/call-context.ts';
 import type { Placer } from '../context/placement.ts';
 import type { SeriesGroup, SeriesStore } from '../metrics/series.ts';
@@ -161,7 +161,7 @@ export class SiteObserver implements CountingObserver {
     if (!node.listed && node instanceof TracerNode) this.#engine.tracerSpans.end(node, context, cause);
     else this.#engine.retention.leave(node, cause);
     if (!node.exported) node.series = undefined;
-    this.#tuning?.end(node, !this.#hasToBeTimed(call, node));
+    this.#tuning?.end(node, call.duration - ((call as CallRecord).pausedMs ?? 0), !this.#hasToBeTimed(call, node));
   }
 
   /** A function that throws is timed for a while, and one that annotates or makes a request for good. */

@@ -84,9 +84,8 @@ export class SiteTuning {
     counter.allow(Math.ceil(this.#gap * (1 - random() / 2)));
   }
 
-  /** Takes a timed call that has ended. `isPlain` is whether it could have done without its record. */
-  end(node: CallNode, isPlain: boolean): void {
-    const ms = node.endTime - node.startTime;
+  /** Takes a timed call that has ended, and has run for `ms`. `isPlain` is whether it could have done without its record. */
+  end(node: CallNode, ms: number, isPlain: boolean): void {
     // Calls past the limit on depth are counted too.
     if (!this.isDemoted && this.#counter.hasCounts) this.#host.watch(this);
     if (!isPlain) this.promote();
