@@ -3,7 +3,7 @@
 export * from './auto-runtime/inline-contract.ts';
 export { NO_ATTRIBUTES } from './calls/attributes.ts';
 export { type CallRecord, currentCall } from './calls/call.ts';
-export { Counter, type CountingObserver, countIn, settleCounts, type Tally } from './calls/counter.ts';
+export { Counter, type CountingObserver, setTuner, settleCounts, type Tally } from './calls/counter.ts';
 export { expectedAs, isReported, isReportedInside, setErrorPolicy } from './calls/error-policy.ts';
 export { lineageOf } from './calls/lineage.ts';
 export { observerEpoch } from './calls/observers.ts';

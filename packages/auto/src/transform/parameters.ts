@@ -51,9 +51,11 @@ export function parameterValues(fn: FunctionNode): string {
   return `[${parametersOf(fn).map(rebuilt).join()}]`;
 }
 
-/** The parameters that may hold a callback: the last, and before one that is named like it, the optional ones. */
-export function callbackParameters(fn: FunctionNode): string[] {
+/** The parameters that may hold a callback: the last if it is called, or all if it is named like one and may be left out. */
+export function callbackParameters(fn: FunctionNode, code: string): string[] {
   const names = parameterNames(fn);
-  const some = CALLBACK.test(names.at(-1) ?? '') ? names.toReversed() : names.slice(-1);
+  const last = names.at(-1) ?? '';
+  const isCalled = last !== '' && code.slice(fn.body.start, fn.body.end).includes(`${last}(`);
+  const some = CALLBACK.test(last) ? names.toReversed() : isCalled ? [last] : [];
   return some.filter((name) => name !== '' && !name.startsWith('...'));
 }

@@ -29,14 +29,14 @@ export function saysStrict(statements: readonly Node[]): boolean {
   return statements.some((node) => node.type === 'ExpressionStatement' && node.directive === 'use strict');
 }
 
-function prologue(fn: FunctionNode, facts: BodyFacts, site: string): string {
+function prologue(code: string, fn: FunctionNode, facts: BodyFacts, site: string): string {
   const pauses = facts.pauses || (fn.async && facts.needsClosure);
   const begin = pauses ? `${SITE}?${SITE}.begin():${NO_RUNTIME}` : `${SITE}&&${SITE}.begin()`;
   // A function that passes `arguments` on would go around the stand-in for its callback.
-  const callbacks = fn.generator || facts.usesArguments ? [] : callbackParameters(fn);
+  const callbacks = fn.generator || facts.usesArguments ? [] : callbackParameters(fn, code);
   const replace = callbacks.map((name) => `,${name}=${SITE}.callback(${CALL},${name})`).join('');
   const kept = facts.stored.length > 0 || fn.async ? `,${KEPT}` : '';
-  return `let ${SITE}=${site},${CALL}=${begin},${RESULT}${kept};if(${CALL}===true)${CALL}=${SITE}.enter(${parameterValues(fn)})${replace};try{`;
+  return `var ${SITE}=${site},${CALL}=${begin},${RESULT}${kept};if(${CALL}===true)${CALL}=${SITE}.enter(${parameterValues(fn)})${replace};try{`;
 }
 
 function epilogue(fn: FunctionNode, facts: BodyFacts, id: string): string {
@@ -44,7 +44,8 @@ function epilogue(fn: FunctionNode, facts: BodyFacts, id: string): string {
   // A `return` may have been called off by a `finally` that threw.
   if (fn.async && !fn.generator)
     return `;${RESULT}=void 0${failed}finally{if(${KEPT}=${SITE}&&${SITE}.settle(${CALL},${RESULT}))return ${KEPT}}`;
-  const guard = facts.mayMakePromise || fn.generator ? SITE : CALL;
+  const plain = facts.mayMakePromise ? `(${CALL}||${SITE}&&${SITE}.defers(${RESULT}))` : CALL;
+  const guard = fn.generator ? `${CALL}?.call` : plain;
   return `${failed}finally{${guard}&&${SITE}.leave(${CALL},${RESULT}${facts.stored.length > 0 ? `,${KEPT}` : ''})}`;
 }
 
@@ -144,7 +145,7 @@ export function rewrite(
   // An async generator with no `yield` still awaits what it returns.
   const facts = fn.async && fn.generator ? { ...found, pauses: true } : found;
   const { id, site } = table.add(target);
-  const [before, after] = [prologue(fn, facts, site), epilogue(fn, facts, id)];
+  const [before, after] = [prologue(code, fn, facts, site), epilogue(fn, facts, id)];
   if (isBlock) {
     const [open, close] = facts.needsClosure ? closure(fn, facts) : ['', ''];
     // Directives stay first in the function itself. The last may lack its semicolon.

@@ -13,6 +13,8 @@ import { stepsOf } from './inline-steps.ts';
 
 /** What the body of an async function or a generator calls. Each method gives back what the body is to go on with. */
 export interface InlineCall {
+  /** Set if a generator has to tell its site when it returns. */
+  readonly call?: CallRecord;
   /** Before an `await` or a `yield`, with its operand. */
   suspend(value?: unknown): unknown;
   /** After one, with its result, and on entering a `catch` or a `finally`. */

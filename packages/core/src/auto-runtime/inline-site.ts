@@ -66,6 +66,8 @@ export class InlineSite extends Counter {
   declare readonly site: SiteRecord;
   declare private readonly id: string;
   declare private readonly hasRest: boolean;
+  /** The epoch in which it was found to be off. */
+  declare private offAt: number;
   declare private readonly unobserved: Held;
   /** What all its counted calls share, or nothing if each needs its own because it may end later. */
   declare private counted: Held;
@@ -78,6 +80,7 @@ export class InlineSite extends Counter {
     this.site.counter = this;
     this.isAlwaysTimed = (flags & INLINE_FLAGS.alwaysTimed) !== 0;
     this.id = id;
+    this.offAt = -1;
     this.hasRest = parameters.at(-1)?.startsWith('...') === true;
     this.unobserved = kind === 'sync' ? undefined : UNOBSERVED;
     this.counted = kind === 'sync' ? false : kind === 'generator' ? COUNTED_GENERATOR : undefined;
@@ -92,14 +95,17 @@ export class InlineSite extends Counter {
     return site;
   }
 
-  /** Gives `true` if the call is to go on to {@link enter}. */
+  /**
+   * Gives `true` if the call is to go on to {@link enter}. The optimiser copies this and {@link defers} into each
+   * function, with all that they call. So the rewritten code takes the slow ways itself, which halves a counted call.
+   */
   begin(): Held | true {
-    return this.skips() ? (this.counted ?? new CountedCall(this.site, this)) : this.isWanted() || this.unobserved;
+    return this.skips() ? (this.counted ?? new CountedCall(this.site, this)) : this.offAt !== state.epoch || this.unobserved;
   }
 
-  private isWanted(): boolean {
-    const { site } = this;
-    return listening() && (site.epoch !== state.epoch || site.observers.length > 0);
+  /** Whether a plain function that has no call to end has to {@link leave} all the same. */
+  defers(result: unknown): boolean {
+    return typeof result === 'object' && isNativePromise(result);
   }
 
   /** The record of a call, unless nobody wants it or a wrapper of the user's has made one. */
@@ -117,6 +123,11 @@ export class InlineSite extends Counter {
   enter(values: unknown[]): Held {
     const { site } = this;
     try {
+      if (!listening()) return this.unobserved;
+      if (site.epoch === state.epoch && site.options.detail === 'off') {
+        this.offAt = site.epoch;
+        return this.unobserved;
+      }
       if (inlineDepth() >= MAX_DEPTH && site.epoch === state.epoch) {
         noticeDepth(site.name);
         this.add(1);
@@ -168,10 +179,6 @@ export class InlineSite extends Counter {
 
   /** A plain function or a generator has returned. `kept` is the last value that it returned and had not just made. */
   leave(call: Held, result: unknown, kept?: unknown): void {
-    if (call === false ? isNativePromise(result) : call !== undefined) this.finish(call, result, kept);
-  }
-
-  private finish(call: Held, result: unknown, kept: unknown): void {
     if (call instanceof TimedCall) this.finishTimed(call, result === kept ? noteStored(result) : result);
     else if (call === false || call instanceof CountedCall) {
       // From now on each call looks out for queries from its start.
@@ -205,7 +212,7 @@ export class InlineSite extends Counter {
     const { name } = this.site;
     notice(
       `callback:${name}`,
-      `the "callback" option does nothing for ${name}, because it does not take its callback in its last named parameter, or reads "arguments". Wrap it with observe()`,
+      `the "callback" option does nothing for ${name}, because its last parameter is not called or named like a callback, or it reads "arguments". Wrap it with observe()`,
     );
   }
 }

@@ -2,7 +2,7 @@
 import { switchInPlace } from '../runtime/context-overlay.ts';
 import type { ContextSwitch } from '../runtime/context-switch.ts';
 import { shared } from '../runtime/shared.ts';
-import { state } from '../runtime/state.ts';
+import { state as imported } from '../runtime/state.ts';
 import type { Observer } from '../runtime/types.ts';
 
 /** The span that stands for the counted calls that are made in its context. */
@@ -21,25 +21,39 @@ export interface CountingObserver extends Observer {
 
 /** The context in which calls were last counted. Most share it with the call before, and then nothing is looked up. */
 interface Cursor {
-  contexts: Pick<ContextSwitch, 'save'>;
+  /** It has no stand-in before the first move, or the optimiser would not inline its `save`. */
+  contexts: ContextSwitch | undefined;
   /** What `contexts.save()` gives there. */
   key: unknown;
   tally: Tally | undefined;
   /** The calls that `tally` has yet to hear of. */
   count: number;
-  /** Gives nothing for a context in which a call has to be timed, such as one in which it would begin a trace. */
-  tallyOf: (context: unknown) => Tally | undefined;
+  tuner: Tuner | undefined;
+  /** That of the observers and the options for which calls have been allowed. */
+  epoch: number;
 }
+
+/** Whoever allows calls to pass. */
+export interface Tuner {
+  /** Gives nothing for a context in which a call has to be timed, such as one in which it would begin a trace. */
+  tallyOf(context: unknown): Tally | undefined;
+  /** Takes back all that it has allowed. */
+  review(): void;
+}
+
+/** The optimiser takes this for a constant, which it does not an import. */
+const state = imported;
 
 const NOWHERE = {};
 const cursor = shared(
   'countingCursor',
   (): Cursor => ({
-    contexts: { save: () => undefined },
+    contexts: undefined,
     key: NOWHERE,
     tally: undefined,
     count: 0,
-    tallyOf: () => undefined,
+    tuner: undefined,
+    epoch: 0,
   }),
 );
 
@@ -53,18 +67,24 @@ export function settleCounts(): void {
   if (count !== 0) tally.addCounted(count);
 }
 
-export function countIn(tallyOf: Cursor['tallyOf']): void {
+export function setTuner(tuner: Tuner | undefined): void {
   settleCounts();
-  cursor.tallyOf = tallyOf;
+  cursor.tuner = tuner;
+  cursor.epoch = state.epoch;
 }
 
 /** Moves the cursor to the active context, and says whether calls may be counted there. */
 function move(): boolean {
   try {
     settleCounts();
-    const { carrier } = state;
+    const { carrier, epoch } = state;
+    if (cursor.epoch !== epoch) {
+      cursor.epoch = epoch;
+      cursor.tuner?.review();
+      return false;
+    }
     cursor.contexts = switchInPlace(carrier);
-    cursor.tally = cursor.tallyOf(carrier.active());
+    cursor.tally = cursor.tuner?.tallyOf(carrier.active());
     if (cursor.tally === undefined) return false;
     cursor.key = cursor.contexts.save();
     return true;
@@ -76,7 +96,7 @@ function move(): boolean {
 
 /** The span of the active context, if calls may be counted there. */
 export function activeTally(): Tally | undefined {
-  return cursor.contexts.save() === cursor.key || move() ? cursor.tally : undefined;
+  return cursor.contexts?.save() === cursor.key || move() ? cursor.tally : undefined;
 }
 
 export class Counter {
@@ -90,7 +110,6 @@ export class Counter {
   declare open: number;
   /** What `left` would be if no call had passed since the last {@link take}. */
   declare private granted: number;
-  declare private epoch: number;
 
   constructor() {
     this.left = 0;
@@ -98,28 +117,20 @@ export class Counter {
     this.isAlwaysTimed = false;
     this.open = 0;
     this.granted = 0;
-    this.epoch = -1;
   }
 
   /** Counts the call that starts now, unless it has to be timed. This is all that a counted call pays. */
   skips(): boolean {
-    if (this.left === 0 || this.epoch !== state.epoch || state.busy) return false;
-    if (cursor.contexts.save() !== cursor.key && !move()) return false;
+    if (this.left === 0 || state.busy === true || (cursor.contexts?.save() !== cursor.key && !move())) return false;
     this.left--;
     cursor.count++;
     return true;
-  }
-
-  /** Whether the next call is timed wherever it is made. */
-  get isSpent(): boolean {
-    return this.left === 0 || this.epoch !== state.epoch;
   }
 
   /** Lets the next `calls` pass, for as long as the observers and the options stay as they are. */
   allow(calls: number): void {
     this.granted += calls - this.left;
     this.left = calls;
-    this.epoch = state.epoch;
   }
 
   /** Corrects the count, as for a call that has failed and is now a record. */

@@ -2,6 +2,7 @@ import { checkKeys, optionError } from '../diagnostics/checks.ts';
 import { reportFault } from '../diagnostics/notice.ts';
 import { type Registration, state } from '../runtime/state.ts';
 import type { Observer, ObserverOptions, Site } from '../runtime/types.ts';
+import { settleCounts } from './counter.ts';
 
 function refresh(): void {
   const on = state.registrations.filter((registration) => registration.on);
@@ -9,6 +10,7 @@ function refresh(): void {
   state.listening = on.length > 0;
   state.carrier = on.findLast((registration) => registration.carrier)?.carrier ?? state.ownCarrier;
   state.epoch++;
+  settleCounts();
 }
 
 /** Changes whenever the observers do. */

@@ -5,7 +5,7 @@ import { isNative, nameOf } from '../runtime/inspect.ts';
 import type { SourceLocation } from '../runtime/source-location.ts';
 import { type Registration, state } from '../runtime/state.ts';
 import type { AnyClass, AnyFunction, Attributes, ObserveOptions, Observer, Site } from '../runtime/types.ts';
-import type { Counter } from './counter.ts';
+import { type Counter, settleCounts } from './counter.ts';
 
 /** More than the frames in which too little stack is left. Past it, the observer itself is taken to be at fault. */
 const MAX_OVERFLOWS = 10_000;
@@ -184,6 +184,7 @@ export function overrideSites(
 ): void {
   state.overrideFor = overrideFor;
   state.epoch++;
+  settleCounts();
 }
 
 /** The site of a wrapper. */

@@ -72,7 +72,7 @@ export class SiteTuning {
   /** Takes a timed call as it starts. If it is a sample, the calls after it may pass again. */
   start(time: number): void {
     const counter = this.#counter;
-    if (!this.isDemoted || !counter.isSpent) return;
+    if (!this.isDemoted || counter.left > 0) return;
     if (counter.isSuspect || !this.#mayCount()) {
       this.promote();
       return;

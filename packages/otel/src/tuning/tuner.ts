@@ -1,4 +1,4 @@
-import { countIn, now, settleCounts, type Tally } from '@callsight/core/internal';
+import { now, setTuner, settleCounts, type Tally } from '@callsight/core/internal';
 import { CallContext } from '../context/call-context.ts';
 import type { Placer } from '../context/placement.ts';
 import type { CompiledRules } from '../sampling/compiled-rule.ts';
@@ -25,11 +25,11 @@ export class Tuner implements TuningHost {
   }
 
   start(): void {
-    countIn((context) => this.#tallyOf(context));
+    setTuner(this);
   }
 
   /** A call that no observed call is around, or that would begin a trace, is always timed. */
-  #tallyOf(context: unknown): Tally | undefined {
+  tallyOf(context: unknown): Tally | undefined {
     const node = context instanceof CallContext ? this.#placer.nodeOf(context.span) : undefined;
     return node !== undefined && (!node.ended || takesLateCalls(node, this.#rules.limits)) ? node : undefined;
   }
@@ -62,7 +62,7 @@ export class Tuner implements TuningHost {
       tuning.report();
     }
     this.#watched.clear();
-    countIn(() => undefined);
+    setTuner(undefined);
   }
 
   demoted(): DemotedFunction[] {
