@@ -25,8 +25,10 @@ export function defaultCacheDir(root: string): string | undefined {
   return dirname(root) === root ? undefined : defaultCacheDir(dirname(root));
 }
 
+/** Source maps are large, and give no more than names and lines, so they are not read again. */
 function versionOf(file: string): string {
-  return attempt(() => (statSync(file, { throwIfNoEntry: false }) ? hash('sha1', readFileSync(file)) : '')) ?? '';
+  const stats = attempt(() => statSync(file, { throwIfNoEntry: false }));
+  return stats === undefined ? '' : `${stats.size} ${stats.mtimeMs}`;
 }
 
 function digestOf(file: string, code: string, json: string, { inputs }: Rewrite): string {

@@ -94,7 +94,11 @@ export class TimedCall extends TimedEnding implements InlineCall {
   resume(value?: unknown): unknown {
     if (this.outerDepth >= 0) return value;
     const { contexts, call } = this;
-    if (this.open !== undefined && !this.awaits) call.pausedMs = (call.pausedMs ?? 0) + this.open.idleMs;
+    if (this.open !== undefined && !this.awaits) {
+      call.pauses ??= { count: 0, ms: 0 };
+      call.pauses.count++;
+      call.pauses.ms += this.open.idleMs;
+    }
     const saved = contexts.save();
     this.entered = saved === this.saved ? contexts.reenter(call.context, this.entered) : contexts.enter(call.context);
     this.saved = saved;

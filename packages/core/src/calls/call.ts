@@ -68,8 +68,8 @@ export class CallRecord implements Call {
   declare traceFailures: TraceFailures | undefined;
   /** Only on calls whose failure a policy has kept from the caller. */
   declare swallowed?: boolean;
-  /** Only on rewritten generators: the part of the duration in which they waited for their consumer. */
-  declare pausedMs?: number;
+  /** Only on rewritten generators: how often they have waited for their consumer, and for how long in all. */
+  declare pauses?: { count: number; ms: number };
 
   constructor(site: SiteRecord, parent: CallRecord | undefined, carrier: Carrier) {
     this.site = site;

@@ -8,6 +8,7 @@ import { createSlot } from '../support/slot.ts';
 import { isSampled } from '../support/span-context.ts';
 import { limitDepth } from './depth.ts';
 import { noDrops } from './drop-counts.ts';
+import { foldAtOnce } from './folding/fold.ts';
 import { askerOf, CRASHES_PER_SECOND, isOutgoing } from './policy.ts';
 import { RescueBudget } from './rescue-budget.ts';
 import { type Peers, type SharedRescues, Sharing } from './sharing.ts';
@@ -107,7 +108,10 @@ export class Retention {
     if (node.parent === undefined) this.#traceEnded(node);
     this.#judge(node, cause);
     node.ended = true;
-    if (node.sampled) this.spans.export(entry, [node]);
+    // A copy of its parent in the ring would not get the count.
+    if (node.isFoldable && entry.stored === undefined && node.trace.calls > this.#rules.limits.spansPerTrace)
+      foldAtOnce(node);
+    if (node.sampled && !node.dropped) this.spans.export(entry, [node]);
     if (node.sampled || node.dropped) this.#store.remove(entry, node, this.#rules.limits);
     else this.#store.hold(entry, node, this.#rules.limits);
     if (entry.hasFoldable && node.trace.running === 0) this.spans.release(entry);

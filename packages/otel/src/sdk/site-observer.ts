@@ -161,7 +161,7 @@ export class SiteObserver implements CountingObserver {
     if (!node.listed && node instanceof TracerNode) this.#engine.tracerSpans.end(node, context, cause);
     else this.#engine.retention.leave(node, cause);
     if (!node.exported) node.series = undefined;
-    this.#tuning?.end(node, call.duration - ((call as CallRecord).pausedMs ?? 0), !this.#hasToBeTimed(call, node));
+    this.#tuning?.end(node, (call as CallRecord).pauses, !this.#hasToBeTimed(call, node));
   }
 
   /** A function that throws is timed for a while, and one that annotates or makes a request for good. */

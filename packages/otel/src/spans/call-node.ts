@@ -109,6 +109,10 @@ export class CallNode extends SpanNode implements EditableNode {
     return this.shape.code['code.file.path'] as string | undefined;
   }
 
+  override get isOwnCode(): boolean {
+    return this.shape.isOwnCode;
+  }
+
   override addOutgoing(): void {
     super.addOutgoing();
     this.shape.makesRequests = true;

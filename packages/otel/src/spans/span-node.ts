@@ -11,6 +11,10 @@ import type { LocalTrace } from './local-trace.ts';
 export const SERVER = 1;
 const OWED: Basis = {};
 
+export function isOwnFile(file: string | undefined): boolean {
+  return file !== undefined && !/(?:^|[\\/])node_modules[\\/]/.test(file);
+}
+
 export type Trace = LocalTrace<SpanNode>;
 
 /** Why a call was exported against the odds: the value of `callsight.kept`. */
@@ -136,6 +140,11 @@ export abstract class SpanNode implements Tally {
   /** The file of an observed function. */
   get file(): string | undefined {
     return undefined;
+  }
+
+  /** Whether it is a call of the app's own code, and not of a package's. */
+  get isOwnCode(): boolean {
+    return isOwnFile(this.file);
   }
 
   /** Like {@link compact}. Reading an error takes stack, which may be what has run out, and then it stays as it is. */

@@ -2,6 +2,7 @@ import type { Site } from '@callsight/core';
 import type { Attributes, SpanKind } from '@opentelemetry/api';
 import { areExceptionsLogsOnly } from './failure-summary.ts';
 import { isHandler } from './lifetime.ts';
+import { isOwnFile } from './span-node.ts';
 
 const KINDS = ['internal', 'server', 'client', 'producer', 'consumer'];
 
@@ -15,6 +16,7 @@ export class SpanShape {
   readonly isPlain: boolean;
   /** The `code.*` attributes. */
   readonly code: Attributes;
+  readonly isOwnCode: boolean;
   /** Whether one of its calls has made a query or a request. */
   makesRequests = false;
   readonly #logs: boolean;
@@ -32,6 +34,7 @@ export class SpanShape {
       'code.function.name': this.name,
       ...(file !== undefined && { 'code.file.path': file, 'code.line.number': line }),
     };
+    this.isOwnCode = isOwnFile(file);
     this.#logs = site.options.log !== false;
   }
 

@@ -1,5 +1,5 @@
 // Decides whether the calls of one function are timed, or only counted.
-import type { Counter, CountingObserver, SiteRecord } from '@callsight/core/internal';
+import type { CallRecord, Counter, CountingObserver, SiteRecord } from '@callsight/core/internal';
 import type { CallNode } from '../spans/call-node.ts';
 import type { Crowd } from '../spans/local-trace.ts';
 
@@ -7,6 +7,8 @@ import type { Crowd } from '../spans/local-trace.ts';
 const HOT = { calls: 100, ms: 10_000 } as const;
 /** It is short if they take less than this on average. */
 const SHORT_MS = 0.1;
+/** A generator is judged by the time of one step, as if it had at most so many. */
+const MAX_STEPS = 10;
 /** It is timed again when the moving average of its samples reaches this, as it does with one sample of a millisecond. */
 const SLOW_AGAIN_MS = 0.25;
 const SAMPLE_WEIGHT = 0.25;
@@ -50,6 +52,7 @@ export class SiteTuning {
   #calls = 0;
   #since = 0;
   #totalMs = 0;
+  #totalDuration = 0;
   /** How many windows of calls in a row have to be hot and short, and how many have been. */
   #windowsNeeded = 1;
   #windows = 0;
@@ -84,18 +87,22 @@ export class SiteTuning {
     counter.allow(Math.ceil(this.#gap * (1 - random() / 2)));
   }
 
-  /** Takes a timed call that has ended, and has run for `ms`. `isPlain` is whether it could have done without its record. */
-  end(node: CallNode, ms: number, isPlain: boolean): void {
+  /** Takes a timed call that has ended. `isPlain` is whether it could have done without its record. */
+  end(node: CallNode, pauses: CallRecord['pauses'], isPlain: boolean): void {
+    const duration = node.endTime - node.startTime;
+    // A generator is not slow for its consumer's time, and timing it costs as much again at each step.
+    const ms = pauses === undefined ? duration : (duration - pauses.ms) / Math.min(MAX_STEPS, pauses.count + 1);
     // Calls past the limit on depth are counted too.
     if (!this.isDemoted && this.#counter.hasCounts) this.#host.watch(this);
     if (!isPlain) this.promote();
-    else if (this.isDemoted) this.#sample(node, ms);
+    else if (this.isDemoted) this.#sample(node, ms, duration);
     else {
       if (this.#calls++ === 0) {
         this.#since = node.startTime;
         this.#crowd = node.trace.watchCrowd();
       }
       this.#totalMs += ms;
+      this.#totalDuration += duration;
       if (this.#calls === HOT.calls) this.#judge(node);
     }
   }
@@ -116,26 +123,27 @@ export class SiteTuning {
   #judge(node: CallNode): void {
     const elapsed = node.endTime - this.#since;
     this.#meanMs = this.#totalMs / HOT.calls;
-    this.#calls = this.#totalMs = 0;
+    const meanDuration = this.#totalDuration / HOT.calls;
+    this.#calls = this.#totalMs = this.#totalDuration = 0;
     const qualifies = elapsed <= HOT.ms && this.#meanMs < SHORT_MS && this.#isCrowded(node) && this.#mayCount();
     this.#windows = qualifies ? this.#windows + 1 : 0;
     if (this.#windows < this.#windowsNeeded) return;
     this.isDemoted = true;
     this.#perSecond = (1000 * HOT.calls) / Math.max(elapsed, 0.001);
     this.#since = this.#sampledAt = node.endTime;
-    this.#samples = [this.#meanMs];
+    this.#samples = [meanDuration];
     this.#quiet = 0;
     this.#counter.allow(this.#gap);
     this.#host.watch(this);
   }
 
-  #sample(node: CallNode, ms: number): void {
+  #sample(node: CallNode, ms: number, duration: number): void {
     this.#meanMs += SAMPLE_WEIGHT * (ms - this.#meanMs);
     this.#quiet = this.#isCrowded(node) ? 0 : this.#quiet + 1;
     this.#crowd = node.trace.watchCrowd();
     this.#calls++;
     if (this.#meanMs >= SLOW_AGAIN_MS || this.#quiet >= QUIET_SAMPLES) this.promote();
-    else if (this.#samples.push(ms) > RECENT_SAMPLES) this.#samples.shift();
+    else if (this.#samples.push(duration) > RECENT_SAMPLES) this.#samples.shift();
   }
 
   /** Times every call again, until the function has qualified anew. */
@@ -144,7 +152,7 @@ export class SiteTuning {
     if (counter.isSuspect) this.#windowsNeeded = Math.min(MAX_WINDOWS, this.#windowsNeeded * 8);
     counter.isSuspect = this.isDemoted = false;
     counter.allow(0);
-    this.#calls = this.#totalMs = this.#windows = 0;
+    this.#calls = this.#totalMs = this.#totalDuration = this.#windows = 0;
   }
 
   review(): void {

@@ -12,6 +12,8 @@ const LIKE_CALLS = 5;
 const OUTLIER_FACTOR = 4;
 /** Calls that need not stay fill a trace only up to this part of `spansPerTrace`, which by default is one screen. */
 const SCREEN_SHARE = 0.4;
+/** So many of them may go beyond it, which are enough to show where the work began. */
+const FEWEST_EXTRAS = 3;
 
 export interface Room {
   readonly spansPerTrace: number;
@@ -23,19 +25,14 @@ export interface Room {
   readonly isFinal: boolean;
 }
 
-function isOwnCode(node: SpanNode | undefined): boolean {
-  const file = node?.file;
-  return file !== undefined && !/(?:^|[\\/])node_modules[\\/]/.test(file);
-}
-
 /** There is no span left to put its count on. */
 function isStranded({ parent, node }: Branch): boolean {
   return parent === undefined && node.parent?.visible()?.exported !== false;
 }
 
 /** Where a framework hands over to the app, as to a controller. That stays, though it may only pass the call on. */
-function isEntry({ node, keptBelow, ms }: Branch): boolean {
-  return (keptBelow > 0 || ms >= SHORT_MS) && isOwnCode(node) && !isOwnCode(node.parent?.visible());
+export function isEntry(node: SpanNode): boolean {
+  return node.isOwnCode && node.parent?.visible()?.isOwnCode !== true;
 }
 
 class Choice {
@@ -69,7 +66,7 @@ class Choice {
         !node.isFoldable ||
         ms - branch.coveredMs >= leastMs ||
         isStranded(branch) ||
-        (this.#isRare(branch) && isEntry(branch)) ||
+        ((branch.keptBelow > 0 || ms >= SHORT_MS) && isEntry(node) && this.#isRare(branch)) ||
         extras?.has(branch) === true;
     }
     for (const [host, groups] of this.#likeLeaves()) {
@@ -117,11 +114,12 @@ class Choice {
     }
   }
 
-  /** The calls that would best explain the others, if there is room: the app's own, then forks, then the longest. */
+  /** The calls that would best explain the others, if there is room: the app's own, then the longest. */
   extras(count: number): Set<Branch> {
+    // Of the layers in one file, the first has the name that callers know.
     const isLayer = ({ node, keptBelow }: Branch): boolean =>
-      keptBelow === 1 && node.file === node.parent?.visible()?.file;
-    const rank = ({ node, keptBelow }: Branch): number => 2 * Number(isOwnCode(node)) + Number(keptBelow > 1);
+      keptBelow > 0 && node.file === node.parent?.visible()?.file;
+    const rank = ({ node }: Branch): number => Number(node.isOwnCode);
     const candidates = this.#branches.filter(
       (branch) => !branch.isKept && branch.ms >= SHORT_MS && this.#isRare(branch) && !isLayer(branch),
     );
@@ -133,12 +131,13 @@ class Choice {
 export function choose(branches: readonly Branch[], room: Room): void {
   const { spansPerTrace, spans, elapsedMs, isFinal } = room;
   const choice = new Choice(branches, room);
-  let leastMs = isFinal ? Math.min(SLOW_MS, Math.max(SHORT_MS, elapsedMs / Math.max(1, spansPerTrace))) : SHORT_MS;
+  let leastMs = isFinal ? Math.min(SLOW_MS, Math.max(SHORT_MS, elapsedMs / Math.max(1, spansPerTrace * SCREEN_SHARE))) : SHORT_MS;
   let count = choice.make(leastMs);
   while (count > spans && leastMs < SLOW_MS) {
     leastMs = Math.min(SLOW_MS, leastMs * 2);
     count = choice.make(leastMs);
   }
-  const spare = Math.floor(spans - spansPerTrace * (1 - SCREEN_SHARE)) - count;
+  const onScreen = Math.floor(spans - spansPerTrace * (1 - SCREEN_SHARE)) - count;
+  const spare = Math.min(Math.floor(spans) - count, Math.max(FEWEST_EXTRAS, onScreen));
   if (isFinal && spare > 0) choice.make(leastMs, choice.extras(spare));
 }

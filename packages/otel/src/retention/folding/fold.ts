@@ -1,7 +1,20 @@
 import { SUMMARY, type Summary } from '../../spans/folds.ts';
 import type { SpanNode } from '../../spans/span-node.ts';
 import { type Branch, treesOf } from './call-tree.ts';
-import { choose, type Room } from './choose.ts';
+import { choose, isEntry, type Room } from './choose.ts';
+
+/** So short a call adds up to real time only in numbers that get its function counted. */
+const TINY_MS = 0.02;
+
+/** Folds a call of a crowded trace as it ends, if no later choice would keep it, which spares holding it. */
+export function foldAtOnce(node: SpanNode): void {
+  const ms = node.endTime - node.startTime;
+  const host = ms < TINY_MS ? node.parent?.visible() : undefined;
+  if (host === undefined || host.exported || node.dropped || isEntry(node)) return;
+  host.foldedCalls += 1 + node.foldedCalls;
+  host.foldedMs += ms;
+  node.fold();
+}
 
 function summaryOf(members: readonly Branch[]): Summary {
   const all = { count: 0, total: 0, min: Infinity, max: 0, start: Infinity, end: -Infinity };
