@@ -10,6 +10,8 @@ export interface BodyFacts {
   readonly usesArguments: boolean;
   /** Its own `return`, `try`, `await`, `yield`, `for await`, labels, and statements without a semicolon, in order. */
   readonly nodes: readonly Node[];
+  /** In a generator, the expressions that start a statement and whose value is not used. */
+  readonly statements: ReadonlySet<Node>;
   /** Whether it has an `await`, a `yield` or a `for await`. */
   readonly pauses: boolean;
   /** Returned expressions whose value, should it be a promise, is also stored somewhere. */
@@ -98,6 +100,7 @@ export function bodyFacts(code: string, fn: FunctionNode, strict: boolean): Body
   /** The names of its `var` and function declarations, once for each. */
   const declared: string[] = [];
   const made = new Set<string>();
+  const statements = new Set<Node>();
   const loopHeads = new Set<Node | null>();
   const returned: Node[] = body.type === 'BlockStatement' ? [] : [body];
   let [pauses, awaitsAtExit, isAsm] = [false, false, false];
@@ -128,6 +131,10 @@ export function bodyFacts(code: string, fn: FunctionNode, strict: boolean): Body
         break;
       case 'ExpressionStatement':
       case 'ThrowStatement':
+        if (fn.generator && node.type === 'ExpressionStatement') {
+          const { expression } = node;
+          statements.add(expression.type === 'SequenceExpression' ? (expression.expressions[0] as Node) : expression);
+        }
         isAsm ||= 'directive' in node && node.directive === 'use asm';
         if (code[node.end - 1] !== ';') nodes.push(node);
         break;
@@ -170,5 +177,5 @@ export function bodyFacts(code: string, fn: FunctionNode, strict: boolean): Body
     const node = bare(result);
     return MAKERS.test(node.type) || (node.type === 'Identifier' && made.has(node.name) && !stored.includes(result));
   });
-  return { needsClosure, redeclared, usesArguments, nodes, pauses, stored, mayMakePromise };
+  return { needsClosure, redeclared, usesArguments, nodes, statements, pauses, stored, mayMakePromise };
 }

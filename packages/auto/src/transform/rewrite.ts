@@ -30,13 +30,18 @@ export function saysStrict(statements: readonly Node[]): boolean {
 }
 
 function prologue(code: string, fn: FunctionNode, facts: BodyFacts, site: string): string {
-  const pauses = facts.pauses || (fn.async && facts.needsClosure);
-  const begin = pauses ? `${SITE}?${SITE}.begin():${NO_RUNTIME}` : `${SITE}&&${SITE}.begin()`;
+  const enter = `${SITE}.enter(${parameterValues(fn)})`;
   // A function that passes `arguments` on would go around the stand-in for its callback.
   const callbacks = fn.generator || facts.usesArguments ? [] : callbackParameters(fn, code);
-  const replace = callbacks.map((name) => `,${name}=${SITE}.callback(${CALL},${name})`).join('');
-  const kept = facts.stored.length > 0 || fn.async ? `,${KEPT}` : '';
-  return `var ${SITE}=${site},${CALL}=${begin},${RESULT}${kept};if(${CALL}===true)${CALL}=${SITE}.enter(${parameterValues(fn)})${replace};try{`;
+  const replace = callbacks.map((name) => `${name}=${SITE}.callback(${CALL},${name})`);
+  const variables = `var ${SITE}=${site},${RESULT},${KEPT},${CALL}=`;
+  if (fn.async) {
+    const begin =
+      facts.pauses || facts.needsClosure ? `${SITE}?${SITE}.begin():${NO_RUNTIME}` : `${SITE}&&${SITE}.begin()`;
+    return `${variables}${begin};if(${CALL}===true)${[`${CALL}=${enter}`, ...replace].join()};try{`;
+  }
+  const begin = `${SITE}&&${SITE}.${facts.mayMakePromise ? 'dueLater' : 'due'}()&&${enter}`;
+  return `${variables}${begin};${replace.length > 0 ? `if(${CALL})${replace.join()};` : ''}try{`;
 }
 
 function epilogue(fn: FunctionNode, facts: BodyFacts, id: string): string {
@@ -45,15 +50,15 @@ function epilogue(fn: FunctionNode, facts: BodyFacts, id: string): string {
   if (fn.async && !fn.generator)
     return `;${RESULT}=void 0${failed}finally{if(${KEPT}=${SITE}&&${SITE}.settle(${CALL},${RESULT}))return ${KEPT}}`;
   const plain = facts.mayMakePromise ? `(${CALL}||${SITE}&&${SITE}.defers(${RESULT}))` : CALL;
-  const guard = fn.generator ? `${CALL}?.call` : plain;
-  return `${failed}finally{${guard}&&${SITE}.leave(${CALL},${RESULT}${facts.stored.length > 0 ? `,${KEPT}` : ''})}`;
+  const kept = facts.stored.length > 0 ? `,${KEPT}` : '';
+  return `${failed}finally{${fn.async ? SITE : plain}&&${SITE}.leave(${CALL},${RESULT}${kept})}`;
 }
 
-/** The text that goes before a returned expression, which `)` closes. */
-function storeResult(expression: Node): string {
+/** The text that goes before an expression to put it in a variable, which `)` closes. */
+function store(variable: string, expression: Node): string {
   const node = bare(expression);
   // An assignment would give these a name.
-  return isFunction(node) || node.type === 'ClassExpression' ? ` ${RESULT}=(0,` : ` ${RESULT}=(`;
+  return isFunction(node) || node.type === 'ClassExpression' ? ` ${variable}=(0,` : ` ${variable}=(`;
 }
 
 type Wrap = [range: { start: number; end: number }, before: string, after: string];
@@ -73,6 +78,16 @@ function wrapsOfLoop(loop: Node & { type: 'ForOfStatement' }, { nodes }: BodyFac
   ];
 }
 
+/** Generators are often hot, so a counted one only tests `CALL`. Its operand and its result pass through `KEPT`. */
+function wrapsOfYield(node: Node & { type: 'YieldExpression' }, { statements }: BodyFacts): Wrap[] {
+  const { argument, delegate } = node;
+  const resume = `${CALL}&&${CALL}.resume()`;
+  const whole: Wrap = statements.has(node) ? [node, '', `,${resume}`] : [node, `(${KEPT}=`, `,${resume},${KEPT})`];
+  if (!argument) return [whole, [node, '', `(${CALL}&&${CALL}.suspend(),void 0)`]];
+  const pause = delegate ? `${CALL}?${CALL}.iterate(${KEPT}):${KEPT}` : `${CALL}&&${CALL}.suspend(),${KEPT}`;
+  return [whole, [argument, `(${store(KEPT, argument)}`, `),${pause})`]];
+}
+
 function wrapsOf(node: Node, fn: FunctionNode, facts: BodyFacts): Wrap[] {
   switch (node.type) {
     case 'ReturnStatement':
@@ -80,10 +95,11 @@ function wrapsOf(node: Node, fn: FunctionNode, facts: BodyFacts): Wrap[] {
         return fn.async ? [[{ start: node.start, end: node.start + 'return'.length }, '', ` ${RESULT}=void 0`]] : [];
       // An async generator awaits what it returns.
       return fn.async && fn.generator && facts.pauses
-        ? [[node.argument, SUSPEND + storeResult(node.argument), '))']]
-        : [[node.argument, storeResult(node.argument), ')']];
+        ? [[node.argument, SUSPEND + store(RESULT, node.argument), '))']]
+        : [[node.argument, store(RESULT, node.argument), ')']];
     case 'AwaitExpression':
     case 'YieldExpression':
+      if (!fn.async) return wrapsOfYield(node as Node & { type: 'YieldExpression' }, facts);
       if (!node.argument) return [[node, RESUME, `${SUSPEND}))`]];
       return [
         [node, RESUME, ')'],
@@ -94,7 +110,7 @@ function wrapsOf(node: Node, fn: FunctionNode, facts: BodyFacts): Wrap[] {
     case 'TryStatement':
       // A rejection, or a generator's `throw` or `return`, arrives here.
       return [node.handler?.body, node.finalizer].flatMap((block): Wrap[] =>
-        block && facts.pauses ? [[at(block.start + 1), `${RESUME});`, '']] : [],
+        block && facts.pauses ? [[at(block.start + 1), `${CALL}&&${CALL}.resume();`, '']] : [],
       );
     default:
       return [];
@@ -152,7 +168,7 @@ export function rewrite(
     const directive = directivesOf(body.body).at(-1);
     wraps.add(directive?.end ?? body.start + 1, body.end - 1, (directive ? ';' : '') + before + open, close + after);
   } else {
-    wraps.add(body.start, body.end, `{${before}return${storeResult(body)}`, `)${after}}`);
+    wraps.add(body.start, body.end, `{${before}return${store(RESULT, body)}`, `)${after}}`);
   }
   wrapInside(wraps, code, fn, facts);
 }

@@ -16,21 +16,19 @@ export interface FunctionToRewrite {
 const USES_SPAN = /\b(?:annotate|getActiveSpan|getSpan|startActiveSpan|startSpan)\b/;
 
 /**
- * The functions of one module, and the code through which each finds its site. That is a `var` and a function
- * declaration, which exist before the module's first line runs, as a circular import needs.
+ * The functions of one module, and the code through which each finds its site. That is a function
+ * declaration, which exists before the module's first line runs, as a circular import needs.
  */
 export class SiteTable {
   readonly #code: string;
   readonly #files: string[] = [];
   readonly #rows: InlineRow[] = [];
-  /** The names differ between files, which may be run as scripts in one scope. */
-  readonly #sites: string;
+  /** Its name differs between files, which may be run as scripts in one scope. */
   readonly #load: string;
 
   constructor(code: string, file: string) {
     this.#code = code;
-    this.#sites = `__cs${hash('sha256', file + code.length).slice(0, 8)}`;
-    this.#load = `${this.#sites}_`;
+    this.#load = `__cs${hash('sha256', file + code.length).slice(0, 8)}`;
   }
 
   get names(): string[] {
@@ -47,15 +45,15 @@ export class SiteTable {
       INLINE_ID_PREFIX + hash('sha256', [name, file, line, kind, flags, ...parameters].join('\0')).slice(0, 16);
     if (!this.#files.includes(file)) this.#files.push(file);
     const index = this.#rows.push([id, name, this.#files.indexOf(file), line, kind, parameters, flags]) - 1;
-    const [sites, load] = [this.#sites, this.#load];
-    const site = `typeof ${sites}=="object"&&${sites}[${index}]||typeof ${load}=="function"&&${load}(${index})`;
-    return { id, site: `typeof ${INLINE_GLOBAL}=="function"&&(${site})` };
+    const load = this.#load;
+    // The global is asked for too, since a minifier may give the loader a name that a page has for something else.
+    const first = `typeof ${INLINE_GLOBAL}=="function"&&${load}(${index})`;
+    return { id, site: `typeof ${load}=="function"&&(${load}.s${index}||${first})` };
   }
 
   /** What goes after the module's last statement. */
   declarations(): string {
     const table = quote(JSON.stringify({ files: this.#files, rows: this.#rows }));
-    const sites = this.#sites;
-    return `;var ${sites};function ${this.#load}(i){return ${INLINE_GLOBAL}(${sites}||(${sites}=[]),i,${table})}`;
+    return `;function ${this.#load}(i){return ${INLINE_GLOBAL}(${this.#load},i,${table})}`;
   }
 }

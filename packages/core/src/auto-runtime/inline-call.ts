@@ -13,8 +13,6 @@ import { stepsOf } from './inline-steps.ts';
 
 /** What the body of an async function or a generator calls. Each method gives back what the body is to go on with. */
 export interface InlineCall {
-  /** Set if a generator has to tell its site when it returns. */
-  readonly call?: CallRecord;
   /** Before an `await` or a `yield`, with its operand. */
   suspend(value?: unknown): unknown;
   /** After one, with its result, and on entering a `catch` or a `finally`. */
@@ -150,20 +148,9 @@ export class CountedCall extends CountedEnding implements InlineCall {
   }
 }
 
-/** A call that needs nothing of its own. */
-class PassiveCall implements InlineCall {
-  suspend(value?: unknown): unknown {
-    return value;
-  }
-
-  resume(value?: unknown): unknown {
-    return value;
-  }
-
-  iterate(iterable: unknown): unknown {
-    return iterable;
-  }
-}
-
-export const UNOBSERVED: InlineCall = new PassiveCall();
-export const COUNTED_GENERATOR: InlineCall = new PassiveCall();
+/** The call of an async function that nobody observes. */
+export const UNOBSERVED: InlineCall = {
+  suspend: (value) => value,
+  resume: (value) => value,
+  iterate: (iterable) => iterable,
+};

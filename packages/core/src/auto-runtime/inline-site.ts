@@ -14,7 +14,6 @@ import { endingCallback, takesCallback } from '../wrappers/callbacks.ts';
 import { isNativePromise, settle } from '../wrappers/promises.ts';
 import { adopted } from './adopted-promises.ts';
 import {
-  COUNTED_GENERATOR,
   CountedCall,
   type InlineCall,
   inlineDepth,
@@ -38,7 +37,7 @@ const MODELS: Readonly<Record<Site['kind'], AnyFunction>> = {
   'async-generator': async function* (): AsyncGenerator {},
 };
 
-/** What a body holds for its call. A plain function has `false` for a counted call, and nothing for an unobserved one. */
+/** What a body holds for its call. A function that is not async has `false` for a counted call, and nothing for an unobserved one. */
 type Held = InlineCall | false | undefined;
 
 const sites = new Map<string, InlineSite>();
@@ -62,28 +61,24 @@ export function settleInline(timed: TimedEnding, result: unknown): void {
   else settle(timed.call, result, (_call, promise) => watchReturned(timed, promise));
 }
 
+/** The optimiser copies the first four methods into each function, so the rewritten code takes the slow ways itself. */
 export class InlineSite extends Counter {
-  declare readonly site: SiteRecord;
-  declare private readonly id: string;
-  declare private readonly hasRest: boolean;
+  declare private readonly row: InlineRow;
+  declare private readonly file: string;
+  declare private record: SiteRecord | undefined;
   /** The epoch in which it was found to be off. */
   declare private offAt: number;
-  declare private readonly unobserved: Held;
-  /** What all its counted calls share, or nothing if each needs its own because it may end later. */
-  declare private counted: Held;
+  /** Whether a counted call may end after its body, and so needs an object of its own. */
+  declare private endsLater: boolean;
 
-  private constructor([id, name, , line, kind, parameters, flags]: InlineRow, file: string) {
+  private constructor(row: InlineRow, file: string) {
     super();
-    const location = { file, line };
-    const options = flags & INLINE_FLAGS.root ? ROOT_OPTIONS : OPTIONS;
-    this.site = new SiteRecord(MODELS[kind], true, options, { member: name, location: () => location, parameters });
-    this.site.counter = this;
-    this.isAlwaysTimed = (flags & INLINE_FLAGS.alwaysTimed) !== 0;
-    this.id = id;
+    this.row = row;
+    this.file = file;
+    this.record = undefined;
     this.offAt = -1;
-    this.hasRest = parameters.at(-1)?.startsWith('...') === true;
-    this.unobserved = kind === 'sync' ? undefined : UNOBSERVED;
-    this.counted = kind === 'sync' ? false : kind === 'generator' ? COUNTED_GENERATOR : undefined;
+    this.endsLater = row[4].startsWith('async');
+    this.isAlwaysTimed = (row[6] & INLINE_FLAGS.alwaysTimed) !== 0;
   }
 
   /** A module that is loaded twice has the same sites. */
@@ -95,12 +90,19 @@ export class InlineSite extends Counter {
     return site;
   }
 
-  /**
-   * Gives `true` if the call is to go on to {@link enter}. The optimiser copies this and {@link defers} into each
-   * function, with all that they call. So the rewritten code takes the slow ways itself, which halves a counted call.
-   */
-  begin(): Held | true {
-    return this.skips() ? (this.counted ?? new CountedCall(this.site, this)) : this.offAt !== state.epoch || this.unobserved;
+  /** Counts the call of a function that returns no promise, or says that it is to {@link enter}. */
+  due(): boolean {
+    return !this.skips() && this.offAt !== state.epoch;
+  }
+
+  /** The same for one that may. Once it has, each call looks out for queries from its start, in {@link enter}. */
+  dueLater(): boolean {
+    return (this.endsLater || !this.skips()) && this.offAt !== state.epoch;
+  }
+
+  /** For an async function. Gives `true` if the call is to {@link enter}. */
+  begin(): InlineCall | true {
+    return this.skips() ? new CountedCall(this.site, this) : this.offAt !== state.epoch || UNOBSERVED;
   }
 
   /** Whether a plain function that has no call to end has to {@link leave} all the same. */
@@ -108,10 +110,24 @@ export class InlineSite extends Counter {
     return typeof result === 'object' && isNativePromise(result);
   }
 
+  private get site(): SiteRecord {
+    if (this.record !== undefined) return this.record;
+    const [, member, , line, kind, parameters, flags] = this.row;
+    const location = { file: this.file, line };
+    const options = flags & INLINE_FLAGS.root ? ROOT_OPTIONS : OPTIONS;
+    this.record = new SiteRecord(MODELS[kind], true, options, { member, location: () => location, parameters });
+    this.record.counter = this;
+    return this.record;
+  }
+
+  private get unobserved(): Held {
+    return this.row[4].startsWith('async') ? UNOBSERVED : undefined;
+  }
+
   /** The record of a call, unless nobody wants it or a wrapper of the user's has made one. */
   prepare(args: readonly unknown[]): CallRecord | undefined {
     const outer = currentCall();
-    if (outer && isUsers(outer.site) && !outer.ended && overlaps(outer.site, this.id, this.site.name)) {
+    if (outer && isUsers(outer.site) && !outer.ended && overlaps(outer.site, this.row[0], this.row[1])) {
       // A counted call would not notice the wrapper.
       this.isAlwaysTimed = true;
       return undefined;
@@ -121,8 +137,9 @@ export class InlineSite extends Counter {
 
   /** `values` are those of the parameters, with the list of a rest parameter last. */
   enter(values: unknown[]): Held {
-    const { site } = this;
     try {
+      const { site } = this;
+      if (this.endsLater && site.kind === 'sync' && this.skips()) return new CountedCall(site, this);
       if (!listening()) return this.unobserved;
       if (site.epoch === state.epoch && site.options.detail === 'off') {
         this.offAt = site.epoch;
@@ -132,9 +149,9 @@ export class InlineSite extends Counter {
         noticeDepth(site.name);
         this.add(1);
         activeTally()?.addCounted(1);
-        return this.counted ?? new CountedCall(site, this);
+        return this.endsLater && new CountedCall(site, this);
       }
-      const args = this.hasRest ? values.slice(0, -1).concat(values.at(-1)) : values;
+      const args = this.row[5][values.length - 1]?.[0] === '.' ? values.slice(0, -1).concat(values.at(-1)) : values;
       while (args.length > 0 && args[args.length - 1] === undefined) args.pop();
       const call = this.prepare(args);
       if (call === undefined) return this.unobserved;
@@ -168,7 +185,7 @@ export class InlineSite extends Counter {
 
   /** The body has thrown. Gives what the body is to hold from now on, so that {@link leave} does nothing. */
   fail(call: Held, error: unknown): undefined {
-    if (call === false || call === COUNTED_GENERATOR) failCounted(this.site, error);
+    if (call === false && this.record !== undefined) failCounted(this.site, error);
     else if (call instanceof CountedCall) call.fail(error);
     else if (call instanceof TimedCall) {
       call.leave();
@@ -180,9 +197,8 @@ export class InlineSite extends Counter {
   /** A plain function or a generator has returned. `kept` is the last value that it returned and had not just made. */
   leave(call: Held, result: unknown, kept?: unknown): void {
     if (call instanceof TimedCall) this.finishTimed(call, result === kept ? noteStored(result) : result);
-    else if (call === false || call instanceof CountedCall) {
-      // From now on each call looks out for queries from its start.
-      this.counted = undefined;
+    else if (call instanceof CountedCall || (call === false && this.offAt !== state.epoch)) {
+      this.endsLater = true;
       const counted = call || new CountedCall(this.site, this);
       if (result === kept || !isNativePromise(result) || stored.has(result)) counted.succeed();
       else watchReturned(counted, result);

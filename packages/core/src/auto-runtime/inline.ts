@@ -1,26 +1,25 @@
 // Lets rewritten code find the runtime.
 import { reportFault } from '../diagnostics/notice.ts';
 import { enterFormat1 } from './format-1.ts';
-import { INLINE_GLOBAL, INLINE_GLOBAL_1, type InlineRow, type InlineTable } from './inline-contract.ts';
+import { INLINE_GLOBAL, INLINE_GLOBAL_1, type InlineTable } from './inline-contract.ts';
 import { InlineSite } from './inline-site.ts';
 
-/** By the list in which a module keeps its sites. */
-const tables = new WeakMap<object, InlineTable>();
-
-/** Makes the site of a function on its first call, and puts it in its module's list. */
-function loadSite(sites: (InlineSite | undefined)[], index: number, json: string): InlineSite | undefined {
+/**
+ * Gives the loader of a module the site of each of its functions, as `s0`, `s1` and so on, and returns one of them.
+ * They are on its prototype, where the optimiser takes them for constants.
+ */
+function loadSites(loader: object, index: number, json: string): InlineSite | undefined {
   try {
-    if (!tables.has(sites)) tables.set(sites, JSON.parse(json));
-    const { files, rows } = tables.get(sites) as InlineTable;
-    // A list with gaps would be slow to read.
-    while (sites.length < rows.length) sites.push(undefined);
-    const row = rows[index] as InlineRow;
-    sites[index] = InlineSite.of(row, files[row[2]] as string);
+    const { files, rows }: InlineTable = JSON.parse(json);
+    const sites: Record<string, InlineSite> = Object.create(Function.prototype);
+    for (const [at, row] of rows.entries()) sites[`s${at}`] = InlineSite.of(row, files[row[2]] as string);
+    Object.setPrototypeOf(loader, sites);
+    return sites[`s${index}`];
   } catch (error) {
     // Where the stack has run out, the next call tries again.
     if (!(error instanceof RangeError)) reportFault('starting a call', error);
+    return undefined;
   }
-  return sites[index];
 }
 
 /** `revision` goes up with each change to the runtime that an older copy in the same process must not undo. */
@@ -32,6 +31,6 @@ function publish(name: string, entry: object, revision: number): void {
 
 /** Of several copies of callsight, the first of the latest revision serves all. */
 export function publishInlineRuntime(): void {
-  publish(INLINE_GLOBAL, loadSite, 1);
+  publish(INLINE_GLOBAL, loadSites, 1);
   publish(INLINE_GLOBAL_1, enterFormat1, 2);
 }

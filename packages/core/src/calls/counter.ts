@@ -1,8 +1,8 @@
 // Lets the calls of a site pass with no record, context or clock, and counts them. Whoever tunes the site says how many.
-import { switchInPlace } from '../runtime/context-overlay.ts';
-import type { ContextSwitch } from '../runtime/context-switch.ts';
+import { attempt } from '../runtime/builtin.ts';
+import { frameReader } from '../runtime/context-switch.ts';
 import { shared } from '../runtime/shared.ts';
-import { state as imported } from '../runtime/state.ts';
+import { state } from '../runtime/state.ts';
 import type { Observer } from '../runtime/types.ts';
 
 /** The span that stands for the counted calls that are made in its context. */
@@ -21,9 +21,7 @@ export interface CountingObserver extends Observer {
 
 /** The context in which calls were last counted. Most share it with the call before, and then nothing is looked up. */
 interface Cursor {
-  /** It has no stand-in before the first move, or the optimiser would not inline its `save`. */
-  contexts: ContextSwitch | undefined;
-  /** What `contexts.save()` gives there. */
+  /** What {@link contextKey} gives there. */
   key: unknown;
   tally: Tally | undefined;
   /** The calls that `tally` has yet to hear of. */
@@ -41,14 +39,13 @@ export interface Tuner {
   review(): void;
 }
 
-/** The optimiser takes this for a constant, which it does not an import. */
-const state = imported;
+/** Changes whenever the active context does. From Node 24 the optimiser makes one instruction of it. */
+const contextKey: () => unknown = frameReader() ?? ((): unknown => attempt(() => state.carrier.active()));
 
 const NOWHERE = {};
 const cursor = shared(
   'countingCursor',
   (): Cursor => ({
-    contexts: undefined,
     key: NOWHERE,
     tally: undefined,
     count: 0,
@@ -83,10 +80,9 @@ function move(): boolean {
       cursor.tuner?.review();
       return false;
     }
-    cursor.contexts = switchInPlace(carrier);
     cursor.tally = cursor.tuner?.tallyOf(carrier.active());
     if (cursor.tally === undefined) return false;
-    cursor.key = cursor.contexts.save();
+    cursor.key = contextKey();
     return true;
   } catch {
     // The call is then timed, and a fault of the carrier's is reported there.
@@ -96,7 +92,7 @@ function move(): boolean {
 
 /** The span of the active context, if calls may be counted there. */
 export function activeTally(): Tally | undefined {
-  return cursor.contexts?.save() === cursor.key || move() ? cursor.tally : undefined;
+  return contextKey() === cursor.key || move() ? cursor.tally : undefined;
 }
 
 export class Counter {
@@ -121,7 +117,7 @@ export class Counter {
 
   /** Counts the call that starts now, unless it has to be timed. This is all that a counted call pays. */
   skips(): boolean {
-    if (this.left === 0 || state.busy === true || (cursor.contexts?.save() !== cursor.key && !move())) return false;
+    if (this.left === 0 || (contextKey() !== cursor.key && !move())) return false;
     this.left--;
     cursor.count++;
     return true;

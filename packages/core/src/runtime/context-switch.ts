@@ -4,6 +4,7 @@
 // through a slow generic path. That took a seventh of a traced service's time. So where a test shows that it works, the
 // frame is made here, and the caller's is put back as it was.
 import { attempt, builtin } from './builtin.ts';
+import { createStorage } from './host.ts';
 
 interface Enterable {
   getStore(): unknown;
@@ -43,6 +44,14 @@ function frameClass(): FrameClass | undefined {
   const key = Object.getOwnPropertySymbols(resource).find(({ description }) => description === 'context_frame');
   const type = (resource[key as symbol] as object).constructor as FrameClass;
   return type.current() === resource[key as symbol] ? type : undefined;
+}
+
+/** Gives the frame in force, which changes whenever any store does, on a host that has frames. */
+export function frameReader(): (() => unknown) | undefined {
+  // Before Node 24 a store that has been used slows every promise down.
+  const hooks = builtin<{ AsyncLocalStorage?: { prototype: object } }>('async_hooks');
+  if (!hooks?.AsyncLocalStorage || '_propagate' in hooks.AsyncLocalStorage.prototype) return undefined;
+  return attempt(() => createStorage<number>().run(0, frameClass)?.current);
 }
 
 function frameSwitch(storage: Enterable, Frames: FrameClass): ContextSwitch {

@@ -1,5 +1,12 @@
 import type { Call, Site } from '@callsight/core';
-import { type CallRecord, Counter, type CountingObserver, isReported, notice, type SiteRecord } from '@callsight/core/internal';
+import {
+  type CallRecord,
+  Counter,
+  type CountingObserver,
+  isReported,
+  notice,
+  type SiteRecord,
+} from '@callsight/core/internal';
 import { CallContext } from '../context/call-context.ts';
 import type { Placer } from '../context/placement.ts';
 import type { SeriesGroup, SeriesStore } from '../metrics/series.ts';

@@ -131,7 +131,9 @@ class Choice {
 export function choose(branches: readonly Branch[], room: Room): void {
   const { spansPerTrace, spans, elapsedMs, isFinal } = room;
   const choice = new Choice(branches, room);
-  let leastMs = isFinal ? Math.min(SLOW_MS, Math.max(SHORT_MS, elapsedMs / Math.max(1, spansPerTrace * SCREEN_SHARE))) : SHORT_MS;
+  let leastMs = isFinal
+    ? Math.min(SLOW_MS, Math.max(SHORT_MS, elapsedMs / Math.max(1, spansPerTrace * SCREEN_SHARE)))
+    : SHORT_MS;
   let count = choice.make(leastMs);
   while (count > spans && leastMs < SLOW_MS) {
     leastMs = Math.min(SLOW_MS, leastMs * 2);
