@@ -8,7 +8,10 @@ const UNTRANSFORMED = { 'packages/auto/src/transform/transform.ts': ['untransfor
 const RELAYS: Relays = {
   'packages/core/src/diagnostics/notice.ts': {},
   'packages/auto/src/bundler/plugin.ts': UNTRANSFORMED,
-  'packages/auto/src/node-hooks/hooks.ts': UNTRANSFORMED,
+  'packages/auto/src/node-hooks/hooks.ts': {
+    ...UNTRANSFORMED,
+    'packages/auto/src/node-hooks/load.ts': ['rewriteFile'],
+  },
   'packages/node/src/libraries/instrumentations.ts': {
     'packages/node/src/libraries/support.ts': ['whyUnsupported', 'whyNotLoaded'],
   },

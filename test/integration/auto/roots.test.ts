@@ -17,7 +17,7 @@ function main(): void {
 }
 main();
 `;
-const CALLS = 'jobs.main false\njobs:7 true\njobs.sweep true\n';
+const CALLS = 'jobs.main false\njobs.sweep true\njobs:7 true\n';
 const INCLUDE = { CALLSIGHT_INCLUDE: 'src' };
 const app = () => project({ 'src/jobs.mts': JOBS });
 const ownLines = (stdout: string) => stdout.replace(/^(?!jobs).*\n/gm, '');
@@ -42,13 +42,12 @@ test('the mark survives a minified bundle', async () => {
   expect(await runApp(root, ['out.mjs'])).toMatchObject({ stdout: CALLS, stderr: '' });
 });
 
-test('a runtime that refuses the two patches earns a notice for each, and ES modules are still observed', async () => {
+test('a runtime that refuses the patch earns a notice, and ES modules are still observed', async () => {
   const root = project({
     'src/a.mjs': 'function work() {} work();',
-    'harden.cjs': `Object.defineProperty(require('node:module').prototype, '_compile', { writable: false });
-      Object.defineProperty(Error, 'stackTraceLimit', { writable: false });`,
+    'harden.cjs': `Object.defineProperty(require('node:module').prototype, '_compile', { writable: false });`,
   });
   const { code, stderr, places } = await runApp(root, ['-r', './harden.cjs', ...REGISTER, 'src/a.mjs'], INCLUDE);
-  expect(stderr).toMatch(/_compile is missing or read-only[\s\S]*stackTraceLimit cannot be raised/);
+  expect(stderr).toMatch(/_compile is missing or read-only/);
   expect([code, places]).toEqual([0, ['a.work src/a.mjs:1']]);
 });

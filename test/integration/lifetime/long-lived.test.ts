@@ -41,7 +41,7 @@ it('one failure at ratio 0 costs a bounded number of spans, in a job, a timer, a
   expect(spans.filter((span) => span.parentSpanId && !ids.has(span.parentSpanId))).toEqual([]);
 });
 
-it('under file patterns, a handler that main() set up is traced past its maxPerTrace', async () => {
+it('under file patterns, a handler that main() set up is traced at each of its calls', async () => {
   const { url, spans } = await startCollector();
   const cwd = project({
     'src/app.mjs': `
@@ -52,7 +52,11 @@ it('under file patterns, a handler that main() set up is traced past its maxPerT
       }
       main();`,
   });
-  const env = { CALLSIGHT_INCLUDE: 'src', OTEL_EXPORTER_OTLP_ENDPOINT: url };
+  const env = {
+    CALLSIGHT_INCLUDE: 'src',
+    CALLSIGHT_SAMPLING: '{ limits: { lateCalls: 100 } }',
+    OTEL_EXPORTER_OTLP_ENDPOINT: url,
+  };
   const outcome = await launch(['--import', 'callsight/register', 'src/app.mjs'], { cwd, env }).exited;
   expect(outcome).toMatchObject({ code: 0, stderr: '' });
   const ticks = spans.filter((span) => span.name === 'app.tick');

@@ -1,6 +1,6 @@
 import * as fc from 'fast-check';
 import { describe, expect, test, vi } from 'vitest';
-import { FILE, run, runObserved } from '../fixtures/run.ts';
+import { FILE, run, runCounted, runObserved } from '../fixtures/run.ts';
 import { transform } from './transform.ts';
 
 const SAME: Record<string, string> = {
@@ -18,6 +18,19 @@ const SAME: Record<string, string> = {
   'arguments as aliases': 'function f(a) { a = 2; arguments[1] = 5; return [...arguments] } return f(1, 1)',
   'arguments.callee': 'function f() { return arguments.callee === f } return f()',
   'arguments in a generator': '"use strict"; function* f(a) { a = 3; yield [a, ...arguments] } return [...f(1, 2)]',
+  'arguments beside a var':
+    'function f(a) { var a = 2; return arguments[0] } function* g(a) { a = 2; yield arguments[0] } return [f(1), ...g(1)]',
+  'a function that is declared twice': `"use strict"; function f(b) { var a, b; function a() {} function c() { return 1 } function c() { return 2 } return [typeof a, b, c()] }
+    async function g() { var a; function a() {} return await typeof a } return g().then((x) => [x, f(3)])`,
+  'await using': `const log = []; async function f() { await using a = { async [Symbol.asyncDispose]() { log.push(2) } }; log.push(1) }
+    return f().then(() => log)`,
+  'a return that is called off': `async function f() { try { return Promise.resolve(1) } finally { out: try { return Promise.resolve(2) } finally { break out } } }
+    async function g() { try { try { return Promise.resolve(1) } finally { throw 0 } } catch {} } return Promise.all([f(), g()])`,
+  'the name of a returned function':
+    'function f() { return () => {} } const g = () => class {}; function* h() { yield function () {} } return [f().name, g().name, h().next().value.name]',
+  'lines without semicolons': `const log = []; async function f(a) { await a++
+    [1].forEach((x) => log.push(x)) } function* g() { yield
+    (log.push(2)) } [...g()]; return f(1).catch((e) => e.name).then((x) => [x, log])`,
   new: `function A(x) { this.x = x; this.t = new.target?.name } function B() { return { b: 1 } } class C extends A {}
     return [{ ...new A(1) }, new B(), { ...new C(2) }, new A() instanceof A]`,
   defaults:
@@ -62,13 +75,14 @@ const SAME: Record<string, string> = {
     return [f() === o.p, g() === o.p, h(1) === o.p, h(0) === o.p, i() === o.q]`,
   'a revoked proxy':
     'const r = Proxy.revocable({}, {}); r.revoke(); function f() { return r.proxy } return f() === r.proxy',
-  'a function sent as text': 'function f(a) { return a + 1 } return (0, eval)("(" + f + ")")(1)',
+  'a function sent as text':
+    'function f(a) { return a + 1 } async function* g() { for await (const x of [1]) yield await x } return (0, eval)("(" + g + ")")().next().then((x) => [x, f(0), (0, eval)("(" + f + ")")(1)])',
   'a class inside a function':
     'const mix = (B) => class M extends B { m() { return M.name } }; return new (mix(Object))().m()',
 };
 
 describe.each(Object.entries(SAME))('%s', (_name, code) => {
-  test('is the same observed and unobserved, on the same lines', async () => {
+  test('is the same timed, counted and unobserved, on the same lines', async () => {
     vi.spyOn(console, 'error').mockImplementation(() => {});
     const expected = await run(code);
     const changed = transform(code, FILE)!.code;
@@ -77,15 +91,15 @@ describe.each(Object.entries(SAME))('%s', (_name, code) => {
     const { result, calls } = await runObserved(code);
     expect(result).toEqual(expected);
     expect(calls.length).toBeGreaterThan(0);
+    expect((await runCounted(code)).result).toEqual(expected);
   });
 });
 
 test.each([
   'function f(a) { eval("var a"); return a }',
-  'function f(a) { var a = 2; return arguments[0] }',
+  'function f(a) { function a() {} return arguments[0] }',
   'function f() { var arguments; return arguments }',
-  'function* f(a) { a = 2; yield arguments[0] }',
-  '"use strict"; function* f(a) { var a; yield arguments }',
+  'function* f() { var a; function a() {} }',
   'function f() { "use asm"; return {} }',
 ])('leaves alone %s', (code) => {
   expect(transform(code, FILE)).toBeUndefined();
@@ -118,6 +132,7 @@ test('any mix of form, parameters and statements gives the same result', async (
     'log.push(this === o)',
     'log.push(typeof b === "function" && b())',
     '{ function b() { return 3 } }',
+    'function b() { return 8 }',
     '{ let a = 5; log.push(a) }',
     '(() => { var a = 6; return a })()',
     'try { return a } finally { log.push(a) }',
@@ -136,6 +151,7 @@ test('any mix of form, parameters and statements gives the same result', async (
       const expected = await run(code);
       expect(await run(transform(code, FILE)?.code ?? code)).toEqual(expected);
       expect((await runObserved(code)).result).toEqual(expected);
+      expect((await runCounted(code)).result).toEqual(expected);
     }),
     { seed: 7, numRuns: 1000 },
   );

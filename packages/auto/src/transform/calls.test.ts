@@ -1,6 +1,7 @@
 import { annotate, createDecorator, observe, observeAll } from '@callsight/core';
-import { expect, test, vi } from 'vitest';
-import { FILE, runObserved } from '../fixtures/run.ts';
+import { overrideSites } from '@callsight/core/internal';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { FILE, run, runCounted, runObserved } from '../fixtures/run.ts';
 
 const twice = createDecorator(() => (_call, next) => [next(), next()][1]);
 const later = createDecorator(() => (_call, next) => Promise.resolve().then(() => next()));
@@ -14,7 +15,7 @@ test('a site has its place, its kind and a limit per trace', async () => {
     file: FILE,
     line: 2,
     kind: 'async',
-    options: { sample: { maxPerTrace: 100 } },
+    options: { detail: 'auto', sample: { maxPerTrace: 100 } },
   });
   expect(calls[0]!.attributes).toEqual({ a: 1 });
 });
@@ -51,13 +52,57 @@ test('the call that returns a stored promise ends at once and says so', async ()
   expect(calls.map((call) => call.attributes)).toEqual([{ 'callsight.thenable': true }]);
 });
 
-test('calls past the depth limit run unobserved, with one notice, and the limit does not stick', async () => {
+test('calls past the depth limit are only counted, with one notice, and the limit does not stick', async () => {
   const stderr = vi.spyOn(console, 'error').mockImplementation(() => {});
-  const { calls } = await runObserved(
-    'function f(n) { if (n) f(n - 1); else throw 0 } try { f(500) } catch {} try { f(500) } catch {}',
-  );
+  const { calls } = await runObserved('function f(n) { if (n) f(n - 1); } f(500); f(500)');
   expect(calls).toHaveLength(400);
   expect(stderr.mock.calls).toEqual([['%s', expect.stringContaining('over 200 deep, first at shop.f')]]);
+});
+
+test('one error is recorded in at most 200 of the counted calls that it passes through', async () => {
+  vi.spyOn(console, 'error').mockImplementation(() => {});
+  const { calls } = await runObserved(
+    'function g(n) { if (n) g(n - 1); else throw new Error() } try { g(2000) } catch {}',
+  );
+  expect(calls.filter(({ failure }) => failure)).toHaveLength(400);
+});
+
+test('the stack of an error has no frame of ours, and all its async callers', async () => {
+  const code = `function inner() { throw new Error() } async function waits() { await new Promise(setImmediate); inner() }
+    async function passes() { return waits() } async function outer() { await passes() }
+    return outer().catch(({ stack }) => stack.match(/(?<=\\n +)at (async )?(?!process)[\\w.]+(?= \\()/g).slice(0, 3))`;
+  const expected = ['at inner', 'at waits', 'at async outer'];
+  expect([await run(code), (await runObserved(code)).result, (await runCounted(code)).result]).toEqual([
+    expected,
+    expected,
+    expected,
+  ]);
+});
+
+test("a query builder's `then` runs inside the call that awaits or returns it", async () => {
+  const { calls } = await runObserved(`function sent() {} const builder = () => (0, { then: (go) => go(sent()) });
+    async function awaits() { await builder() } async function returns() { return builder() } return awaits().then(returns)`);
+  expect(calls.filter(({ site }) => site.name === 'shop.sent').map(({ parent }) => parent?.site.name)).toEqual([
+    'shop.awaits',
+    'shop.returns',
+  ]);
+});
+
+test('options that are set while the app runs reach a rewritten function', async () => {
+  const options = { args: true, result: true, callback: true };
+  overrideSites(() => options);
+  onTestFinished(() => overrideSites(undefined));
+  const { calls } = await runObserved(`function sign({ password: p, id }, [first], ...rest) { return id }
+    function read(path, options, done) { setTimeout(done ?? options, 1, new RangeError()) }
+    sign({ password: 'CANARY', id: 7 }, [1], 2, 3); return new Promise((resolve) => read('a', resolve))`);
+  expect(calls[0]!.attributes).toEqual({
+    'callsight.args.0': '{"password":"[redacted]","id":7}',
+    'callsight.args.1': [1],
+    'callsight.args.2': 2,
+    'callsight.args.3': 3,
+    'callsight.result': 7,
+  });
+  expect(calls.at(-1)).toMatchObject({ site: { name: 'shop.read' }, failure: { type: 'RangeError' } });
 });
 
 test.each([

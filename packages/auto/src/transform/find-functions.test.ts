@@ -32,8 +32,42 @@ test.each([
   ['@d export class B { @d(() => class C { c() {} }) b(@d x, y) {} }', 'C.c B.b'],
   ['class A { a(this: A, b?: T): asserts b { var b } }', 'A.a'],
   ['namespace N { export function a() {} }', 'm.a'],
-  ['app.get("/", () => {}); const a = wrap(() => {}); [1].map(function b() {})', ''],
+  ['const a = wrap(() => {}); [1].map(function b() {})', ''],
 ])('%s', (code, expected) => {
+  expect(names(code)).toBe(expected);
+});
+
+test.each([
+  ['app.get("/books/:id", (req, res) => {})', 'm.get(/books/:id)'],
+  ['r.post("/a", (q, s, next) => {}, asyncHandler(async () => {}))', 'm.post(/a)#2 m.post(/a)'],
+  ['function f(x) { x.route("/a").get(() => {}).put(() => {}) }', 'm.f m.get(/a) m.put(/a)'],
+  [
+    'app.use(async (ctx, next) => {}); app.all(["/a", /b/], () => {}); router.get(PATHS.a, () => {})',
+    'm.use() m.all(/a,/b/) m.get(PATHS.a)',
+  ],
+  ['f.route({ method: "GET", url: "/a", handler() {} }); f.get("/b", { handler: () => {} })', 'm.get(/a) m.get(/b)'],
+  [
+    'http.createServer(() => {}); bus.on("order", () => {}); bus.once(Events.Ready, () => {})',
+    'm.createServer() m.on(order) m.once(Events.Ready)',
+  ],
+  ['cache.get("a", () => {}); http.get(url, () => {}); s.on("data", () => {}); process.on("exit", () => {})', ''],
+  [
+    'function createRepo() { return { find() {}, save: () => {}, get n() { return 1 } } }',
+    'm.createRepo createRepo.find createRepo.save',
+  ],
+  [
+    'const make = () => { function a() {} function hidden() {} const api = Object.freeze({ a }); return api }',
+    'm.make make.a',
+  ],
+  ['export default createCoreController("book", ({ strapi }) => ({ async find() {} }))', 'm.find'],
+  ['const useCart = defineStore(() => ({ add() {} }))', 'useCart.add'],
+  ['const guard = (role) => (req, res, next) => {}, adder = (a) => (b) => a + b', 'm.guard m.guard() m.adder'],
+  ['function a() { async function b() { const c = async () => {} } const d = () => {} }', 'm.a m.a.b m.a.b.c'],
+  ['class A { constructor() { this.load = async () => {} } }', 'A.load'],
+  ['export const load = withAuth(async () => {}), all = list.map(async () => {})', 'm.load'],
+  ['async function a() { await Promise.all(list.map(async (x) => x)) }', 'm.a'],
+  ['// callsight-root\napp.get("/", () => {})\n// callsight-ignore\napp.get("/b", () => {})', 'm:2'],
+])('below the top level: %s', (code, expected) => {
   expect(names(code)).toBe(expected);
 });
 

@@ -8,6 +8,8 @@ import { bare, type FunctionNode, isFunction, type Parsed, walk } from './syntax
 
 /** Calls whose function argument is a callback, and not something that they wrap. */
 const TAKES_CALLBACK = /^(?:map|flatMap|forEach|filter|reduce|find|some|every|then|catch|finally|set[A-Z]\w+)$/;
+/** Methods that the language calls. */
+const PROTOCOL = /^(?:constructor|then|toString|toJSON|valueOf)$/;
 const REQUEST = /^_?(?:req|request|ctx|context)$/;
 
 /** What a function is declared as, or assigned to. */
@@ -102,12 +104,11 @@ class NestedFinder {
     const owner = own === 'default' ? this.#module : own.includes('(') ? name : own;
     for (const result of results) {
       const node = resolve(result);
-      if (isFunction(node) && !node.id && node === bare(result) && isMiddleware(node)) this.#add(node, `${name}()`);
-      else if (isFunction(node) && node.id && isMiddleware(node)) this.#add(node, `${name}.${node.id.name}`);
+      if (isFunction(node) && isMiddleware(node)) this.#add(node, `${name}()`);
       for (const property of node.type === 'ObjectExpression' ? node.properties : []) {
         if (property.type !== 'Property' || property.kind !== 'init') continue;
         const [value, member] = [resolve(property.value), keyOf(property.key, property.computed)];
-        if (!isFunction(value) || member === undefined || member === 'constructor') continue;
+        if (!isFunction(value) || member === undefined || PROTOCOL.test(member)) continue;
         if (value === bare(property.value)) this.#label(value, member, property.key, property.start);
         this.#add(value, `${owner}.${member}`);
       }

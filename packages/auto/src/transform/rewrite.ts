@@ -92,7 +92,9 @@ function wrapsOf(node: Node, fn: FunctionNode, facts: BodyFacts): Wrap[] {
   switch (node.type) {
     case 'ReturnStatement':
       if (!node.argument)
-        return fn.async ? [[{ start: node.start, end: node.start + 'return'.length }, '', ` ${RESULT}=void 0`]] : [];
+        return fn.async && !fn.generator
+          ? [[{ start: node.start, end: node.start + 'return'.length }, '', ` ${RESULT}=void 0`]]
+          : [];
       // An async generator awaits what it returns.
       return fn.async && fn.generator && facts.pauses
         ? [[node.argument, SUSPEND + store(RESULT, node.argument), '))']]

@@ -61,7 +61,9 @@ test('a root keeps the limit per trace, and an opt-out around it wins', async ()
     function job() {}
     // callsight-ignore
     function main() { /* callsight-root */ function inner() {} inner(); job() } main()`);
-  expect(calls.map((call) => call.site.options)).toEqual([{ root: true, sample: { maxPerTrace: 100 } }]);
+  expect(calls.map((call) => call.site.options)).toEqual([
+    { detail: 'auto', root: true, sample: { maxPerTrace: 100 } },
+  ]);
 });
 
 test('a comment that marks no function is reported with its line', () => {

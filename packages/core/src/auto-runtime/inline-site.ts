@@ -1,6 +1,6 @@
 // A function that callsight/auto has rewritten. It has no wrapper: its body calls these methods as it begins and ends.
 import { type CallRecord, currentCall } from '../calls/call.ts';
-import { activeTally, Counter } from '../calls/counter.ts';
+import { Counter, whereCounted } from '../calls/counter.ts';
 import { failCounted, MAX_DEPTH, noticeDepth } from '../calls/endings.ts';
 import { prepare } from '../calls/lifecycle.ts';
 import { listening } from '../calls/observers.ts';
@@ -13,14 +13,7 @@ import type { AnyFunction, ObserveOptions, Site } from '../runtime/types.ts';
 import { endingCallback, takesCallback } from '../wrappers/callbacks.ts';
 import { isNativePromise, settle } from '../wrappers/promises.ts';
 import { adopted } from './adopted-promises.ts';
-import {
-  CountedCall,
-  type InlineCall,
-  inlineDepth,
-  TimedCall,
-  type TimedEnding,
-  UNOBSERVED,
-} from './inline-call.ts';
+import { CountedCall, type InlineCall, inlineDepth, TimedCall, type TimedEnding, UNOBSERVED } from './inline-call.ts';
 import { INLINE_FLAGS, type InlineRow } from './inline-contract.ts';
 import { overlaps } from './inline-overlap.ts';
 import { watchReturned } from './returned-promises.ts';
@@ -148,7 +141,7 @@ export class InlineSite extends Counter {
       if (inlineDepth() >= MAX_DEPTH && site.epoch === state.epoch) {
         noticeDepth(site.name);
         this.add(1);
-        activeTally()?.addCounted(1);
+        whereCounted()?.tally?.addCounted(1);
         return this.endsLater && new CountedCall(site, this);
       }
       const args = this.row[5][values.length - 1]?.[0] === '.' ? values.slice(0, -1).concat(values.at(-1)) : values;

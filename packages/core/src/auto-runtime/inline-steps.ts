@@ -10,7 +10,7 @@ interface Pausable {
 
 type Methods = Record<PropertyKey, AnyFunction | undefined>;
 
-/** Each step runs inside the call, which is then paused. A step that throws leaves it running, as the function is. */
+/** Each step runs inside the call, which is then paused. Even a step that throws, or is missing, may be awaited. */
 class Steps {
   declare private readonly call: Pausable;
   declare private readonly isAsync: boolean;
@@ -36,14 +36,17 @@ class Steps {
   private step(method: AnyFunction, args: unknown[]): unknown {
     const { call } = this;
     call.resume();
-    const result: IteratorResult<unknown> = Reflect.apply(method, this.source, args);
-    if (this.isAsync) return call.suspend(result);
-    call.pause();
-    return result;
+    try {
+      const result: unknown = Reflect.apply(method, this.source, args);
+      return this.isAsync ? call.suspend(result) : result;
+    } finally {
+      call.pause();
+    }
   }
 
   /** The language does one thing if the iterator lacks this method, and another if it has it. */
   private optional(method: AnyFunction | undefined): unknown {
+    this.call.pause();
     return typeof method === 'function' ? (...args: unknown[]): unknown => this.step(method, args) : method;
   }
 

@@ -23,6 +23,7 @@ export interface CountingObserver extends Observer {
 interface Cursor {
   /** What {@link contextKey} gives there. */
   key: unknown;
+  context: unknown;
   tally: Tally | undefined;
   /** The calls that `tally` has yet to hear of. */
   count: number;
@@ -47,6 +48,7 @@ const cursor = shared(
   'countingCursor',
   (): Cursor => ({
     key: NOWHERE,
+    context: undefined,
     tally: undefined,
     count: 0,
     tuner: undefined,
@@ -59,7 +61,7 @@ export function settleCounts(): void {
   const { tally, count } = cursor;
   if (tally === undefined) return;
   cursor.key = NOWHERE;
-  cursor.tally = undefined;
+  cursor.context = cursor.tally = undefined;
   cursor.count = 0;
   if (count !== 0) tally.addCounted(count);
 }
@@ -80,8 +82,10 @@ function move(): boolean {
       cursor.tuner?.review();
       return false;
     }
-    cursor.tally = cursor.tuner?.tallyOf(carrier.active());
+    const context = carrier.active();
+    cursor.tally = cursor.tuner?.tallyOf(context);
     if (cursor.tally === undefined) return false;
+    cursor.context = context;
     cursor.key = contextKey();
     return true;
   } catch {
@@ -90,9 +94,9 @@ function move(): boolean {
   }
 }
 
-/** The span of the active context, if calls may be counted there. */
-export function activeTally(): Tally | undefined {
-  return contextKey() === cursor.key || move() ? cursor.tally : undefined;
+/** The active context and its span, if calls may be counted there. It is good until the next call. */
+export function whereCounted(): Readonly<Pick<Cursor, 'context' | 'tally'>> | undefined {
+  return contextKey() === cursor.key || move() ? cursor : undefined;
 }
 
 export class Counter {

@@ -1,8 +1,9 @@
 // How a call hears of its end, whether it is timed or only counted.
 import { notice } from '../diagnostics/notice.ts';
 import { now } from '../runtime/clock.ts';
+import { state } from '../runtime/state.ts';
 import type { CallRecord } from './call.ts';
-import { activeTally, type Counter, type Tally } from './counter.ts';
+import { type Counter, type Tally, whereCounted } from './counter.ts';
 import { fail, prepare, start } from './lifecycle.ts';
 import { listening } from './observers.ts';
 import type { SiteRecord } from './site.ts';
@@ -51,7 +52,7 @@ export function recordLate(site: SiteRecord): CallRecord | undefined {
   const call = listening() ? prepare(site, NO_ARGUMENTS) : undefined;
   if (call === undefined) return undefined;
   site.counter?.add(-1);
-  activeTally()?.addCounted(-1);
+  whereCounted()?.tally?.addCounted(-1);
   call.put(UNTIMED);
   start(call);
   return call;
@@ -76,13 +77,16 @@ export function failCounted(site: SiteRecord, error: unknown): void {
 export class CountedEnding implements Ending {
   declare private readonly site: SiteRecord;
   declare private readonly counter: Counter;
+  declare private readonly context: unknown;
   declare private readonly tally: Tally | undefined;
   declare private readonly outgoing: number;
 
   constructor(site: SiteRecord, counter: Counter) {
     this.site = site;
     this.counter = counter;
-    this.tally = activeTally();
+    const place = whereCounted();
+    this.context = place?.context;
+    this.tally = place?.tally;
     this.outgoing = this.tally?.outgoing ?? 0;
     counter.add(-1);
     counter.open++;
@@ -101,7 +105,9 @@ export class CountedEnding implements Ending {
   fail(error: unknown): void {
     this.counter.add(1);
     this.counter.open--;
-    failCounted(this.site, error);
+    // A promise's handler runs in the context of whoever attached it.
+    if (this.context === undefined) failCounted(this.site, error);
+    else state.carrier.run(this.context, failCounted, undefined, [this.site, error]);
   }
 
   giveUp(): void {

@@ -15,7 +15,7 @@ const SAMPLE_WEIGHT = 0.25;
 /** The same when so many samples in a row come from traces that are not crowded. */
 const QUIET_SAMPLES = 8;
 /** About one call in this time is timed, within these bounds on the calls in between. */
-const SAMPLE = { everyMs: 250, fewest: 32, most: 1024 } as const;
+const SAMPLE = { everyMs: 500, fewest: 32, most: 2048 } as const;
 /** The counted calls are spread over the durations of so many recent samples. */
 const RECENT_SAMPLES = 8;
 /** A function that may have made a query is timed eight times as long before it is judged again, up to this. */
