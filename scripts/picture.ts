@@ -1,7 +1,8 @@
-// Makes docs/rescued-trace.png: a failed order of examples/services, as Jaeger's own web page shows it.
+// Makes a picture of a trace, as Jaeger's own web page shows it. docs/rescued-trace.png is a failed order of
+// examples/services. With the argument `strapi` it makes docs/strapi-trace.png, from the benchmark's Strapi app.
 //
 // Jaeger 2.12 built from its Go module has no web page, so the page is that of Jaeger 1.31, from conda-forge. Only the
-// page's files come from there; its questions to /api go to 2.12. This also needs Go, Chromium and redis-server.
+// page's files come from there; its questions to /api go to 2.12. This also needs Go, Chromium, redis-server and Postgres.
 //
 //   micromamba create --yes --prefix ~/.cache/callsight/jaeger-ui --channel conda-forge jaeger=1.31
 //   npm run setup && npx node scripts/picture.ts
@@ -13,12 +14,18 @@ import { type AddressInfo, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { release } from '../test/bench/harness.ts';
+import { load } from '../test/bench/load.ts';
+import { APPS } from '../test/bench/whole-apps/catalogue.ts';
+import { withApp } from '../test/bench/whole-apps/launch.ts';
+import { sampledRequest } from '../test/bench/whole-apps/trace.ts';
 import { cleanEnv } from '../test/support/environment.ts';
 import { jaegerBinary } from '../test/support/jaeger-binary.ts';
 import { program, redisCommand } from '../test/support/server-commands.ts';
 
 const ROOT = join(import.meta.dirname, '..');
-const SERVICES = ['gateway', 'inventory', 'payment', 'worker'];
+const isStrapi = process.argv[2] === 'strapi';
+const SERVICES = isStrapi ? ['strapi'] : ['gateway', 'inventory', 'payment', 'worker'];
 const QUIET = ['--disable-gpu', '--disable-quic', '--disable-background-networking', '--disable-component-update'];
 const { chromium } = createRequire(join(ROOT, 'test/package.json'))('playwright-core');
 const children: ChildProcess[] = [];
@@ -90,6 +97,19 @@ async function failAnOrder(endpoint: string): Promise<string> {
   return String((await order('bounced')).headers.get('trace-id'));
 }
 
+/** Gives the id of a sampled request's trace, once the app has tuned itself. */
+async function askStrapi(endpoint: string): Promise<string> {
+  const { path } = APPS.strapi;
+  let traceId = '';
+  await withApp('strapi', async (start) => {
+    const app = await start('included', { endpoint, env: { OTEL_METRICS_EXPORTER: 'none' } });
+    await load(app.port, { path, warmUp: 0, requests: 0, connections: 4 }, 1500);
+    ({ traceId } = await sampledRequest(app, path));
+    await release(app.child);
+  });
+  return traceId;
+}
+
 async function hasEveryService(api: string, traceId: string): Promise<boolean> {
   const answer = await (await fetch(`${api}/api/traces/${traceId}`)).text();
   return SERVICES.every((name) => answer.includes(`"serviceName":"${name}"`));
@@ -105,13 +125,18 @@ async function photograph(webPage: string, api: string, traceId: string): Promis
       const answer = await fetch(route.request().url().replace(webPage, api));
       await route.fulfill({ status: answer.status, contentType: 'application/json', body: await answer.text() });
     });
+    // Its names are long and deep.
+    if (isStrapi) await page.addInitScript("localStorage.setItem('spanNameColumnWidth', '0.48')");
     await page.goto(`${webPage}/trace/${traceId}`);
     // These icons are in a font from the internet, and would show as empty boxes.
     await page.addStyleTag({ content: '.anticon { visibility: hidden }' });
-    await page.locator('.span-name', { hasText: 'sendReceipt' }).click();
-    await page.locator('.AccordianLogs--header').click();
+    if (isStrapi) await page.locator('.span-name', { hasText: 'book.find' }).waitFor();
+    else {
+      await page.locator('.span-name', { hasText: 'sendReceipt' }).click();
+      await page.locator('.AccordianLogs--header').click();
+    }
     await page.mouse.move(0, 0);
-    await page.screenshot({ path: join(ROOT, 'docs/rescued-trace.png') });
+    await page.screenshot({ path: join(ROOT, `docs/${isStrapi ? 'strapi' : 'rescued'}-trace.png`) });
   } finally {
     await browser.close();
   }
@@ -120,7 +145,7 @@ async function photograph(webPage: string, api: string, traceId: string): Promis
 try {
   const { endpoint, api } = await startJaeger();
   const webPage = await startWebPage();
-  const traceId = await failAnOrder(endpoint);
+  const traceId = await (isStrapi ? askStrapi : failAnOrder)(endpoint);
   await until(
     () => `the spans of ${SERVICES.join(', ')}`,
     () => hasEveryService(api, traceId),

@@ -57,6 +57,17 @@ describe.each(Object.entries(BUILDS))('%s', (_name, script) => {
     expect(alone).toMatchObject({ code: 0, stdout: expect.stringMatching(thrown), stderr: '', places: [] });
     expect(observed).toMatchObject({ code: 0, stdout: expect.stringMatching(thrown), places: PLAIN_PLACES });
   });
+
+  test('leaves text that runs elsewhere, whether callsight is there or not', async () => {
+    const files = {
+      'src/main.ts': `async function twice(n: number) { return 2 * (await n); }
+        require('node:vm').runInThisContext('(' + twice + ')')(2).then(console.log);`,
+    };
+    const { cwd, build } = prepare(script, files, { include: 'src' });
+    await build();
+    for (const args of [['dist/main.cjs'], [...REGISTER, 'dist/main.cjs']])
+      expect(await runApp(cwd, args)).toMatchObject({ stdout: '4\n', stderr: '' });
+  });
 });
 
 test('a build that webpack serves from its cache reports no pattern as unmatched', async () => {

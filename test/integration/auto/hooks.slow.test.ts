@@ -213,10 +213,10 @@ test.each([false, true])('what the user observes gives one span; experimentalDec
   expect(outline(collector.spans)).toEqual(['mine', '  A.b', 'Mine.c', 'my price', 'all.tax']);
 });
 
-test('the config file gives patterns and rules, and a hot function stops at 100 spans a trace', async () => {
+test('the config file gives patterns and rules, and a function that a rule names stops at 100 spans a trace', async () => {
   const cwd = project({
     'callsight.yaml': `include: [src]\nexclude: ['**/b.mjs']
-sampling:\n  rules: [{ match: a.few, maxPerTrace: 3 }, { match: a.none, ratio: 0 }]`,
+sampling:\n  rules: [{ match: a.few, maxPerTrace: 3 }, { match: a.none, ratio: 0 }, { match: a.hot, ratio: 1 }]`,
     'src/b.mjs': 'export function b() {}',
     'src/a.mjs': `import { b } from './b.mjs'; function hot() {} function few() {} function none() {}
       function main() { for (let i = 0; i < 250; i++) { hot(); few(); none(); b() } } main()`,

@@ -78,6 +78,22 @@ describe.each(NODES)('on $version', ({ command }) => {
   });
 });
 
+test('a counted call that waits gets a span, and is counted once', async () => {
+  const cwd = project({
+    'src/main.mjs': `async function* rows() { for (let row = 0; row < 20_000; row++) yield row; }
+      async function lookup(row) { if (row === 15_000 || row === 19_000) await new Promise((done) => setTimeout(done, 300)); }
+      async function report() { for await (const row of rows()) await lookup(row); }
+      await report();`,
+  });
+  const { collector } = await runApp(cwd, [...REGISTER, 'src/main.mjs'], { CALLSIGHT_INCLUDE: 'src' });
+  const slow = collector.spans.filter(
+    ({ name, start, end, attributes }) =>
+      name === 'main.lookup' && !attributes['aggregation.is_summary'] && end - start > 100e6,
+  );
+  expect(slow).toHaveLength(2);
+  expect(metricTotal(collector, 'callsight.call.duration', { 'code.function.name': 'main.lookup' })).toBe(20_000);
+});
+
 test('the spans of a trace that is still running arrive within seconds', async () => {
   const cwd = project({
     'src/main.mjs': `function step() {}

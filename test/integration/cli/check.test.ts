@@ -150,7 +150,9 @@ test('the schema is shipped', () => {
   expect(JSON.parse(readFileSync(join(ROOT, 'dist/schema.json'), 'utf8')).properties).toHaveProperty('sampling');
 });
 
-test('--explain gives a function the limit that include gives it', async () => {
-  const { stdout } = await callsight(['check', '--explain', 'books.find'], { 'callsight.yaml': 'include: [src]' });
-  expect(stdout).toMatch(/maxPerTrace +100 /);
+test('--explain gives a function the limit that include gives it, if a rule names it', async () => {
+  const env = { CALLSIGHT_INCLUDE: 'src', CALLSIGHT_SAMPLING: '{ rules: [{ match: "books.*", ratio: 1 }] }' };
+  const explain = async (name) => (await callsight(['check', '--explain', name], {}, env)).stdout;
+  expect(await explain('books.find')).toMatch(/maxPerTrace +100 /);
+  expect(await explain('users.find')).toMatch(/maxPerTrace +no limit /);
 });

@@ -28,6 +28,12 @@ const SAME: Record<string, string> = {
     async function g() { try { try { return Promise.resolve(1) } finally { throw 0 } } catch {} } return Promise.all([f(), g()])`,
   'the name of a returned function':
     'function f() { return () => {} } const g = () => class {}; function* h() { yield function () {} } return [f().name, g().name, h().next().value.name]',
+  'the messages of errors about what was awaited or yielded': `const all = [];
+    async function a(o) { for (const x of await o); } async function b(o) { const [x] = await o } async function c(o) { return [...await o] }
+    async function d(o) { (await o).a.b } async function e(o) { (await o).f() } async function f(o) { const { x: { y } } = await o }
+    function* g() { const { x } = yield } function* h() { (yield 1).f() } function* i() { for (const x of yield 1); }
+    for (const make of [g, h, i]) for (const value of [undefined, {}]) try { const it = make(); it.next(); it.next(value) } catch (e) { all.push(e.message) }
+    return Promise.all([a, b, c, d, e, f].flatMap((run) => [undefined, {}].map((o) => run(o).catch((e) => e.message)))).then((more) => [...all, ...more].map((text) => text.replace(/^[a-z() ]+ is not iterable[^_]*$/, 'not iterable')))`,
   'lines without semicolons': `const log = []; async function f(a) { await a++
     [1].forEach((x) => log.push(x)) } function* g() { yield
     (log.push(2)) } [...g()]; return f(1).catch((e) => e.name).then((x) => [x, log])`,
@@ -100,6 +106,7 @@ test.each([
   'function f(a) { function a() {} return arguments[0] }',
   'function f() { var arguments; return arguments }',
   'function* f() { var a; function a() {} }',
+  'function f(scope) { with (scope) return 1 }',
   'function f() { "use asm"; return {} }',
 ])('leaves alone %s', (code) => {
   expect(transform(code, FILE)).toBeUndefined();

@@ -12,6 +12,8 @@ export interface BodyFacts {
   readonly nodes: readonly Node[];
   /** In a generator, the expressions that start a statement and whose value is not used. */
   readonly statements: ReadonlySet<Node>;
+  /** The expressions that are spread, looped over, or taken apart as a list. */
+  readonly iterated: ReadonlySet<Node>;
   /** Whether it has an `await`, a `yield` or a `for await`. */
   readonly pauses: boolean;
   /** Returned expressions whose value, should it be a promise, is also stored somewhere. */
@@ -67,6 +69,13 @@ function isStored(expression: Node, body: Node, made: ReadonlySet<string>): bool
   return node.name !== 'undefined' && !(made.has(node.name) && mentions(body, node.name) === 2);
 }
 
+function iteratedIn(node: Node): Node | null | undefined {
+  if (node.type === 'ForOfStatement') return node.right;
+  if (node.type === 'SpreadElement') return node.argument;
+  if (node.type === 'VariableDeclarator') return node.id.type === 'ArrayPattern' ? node.init : undefined;
+  return node.type === 'AssignmentExpression' && node.left.type === 'ArrayPattern' ? node.right : undefined;
+}
+
 function isInside(inner: Span, outer: Span): boolean {
   return outer.start <= inner.start && inner.end <= outer.end;
 }
@@ -101,11 +110,14 @@ export function bodyFacts(code: string, fn: FunctionNode, strict: boolean): Body
   const declared: string[] = [];
   const made = new Set<string>();
   const statements = new Set<Node>();
+  const iterated = new Set<Node>();
   const loopHeads = new Set<Node | null>();
   const returned: Node[] = body.type === 'BlockStatement' ? [] : [body];
-  let [pauses, awaitsAtExit, isAsm] = [false, false, false];
+  let [pauses, awaitsAtExit, isOffLimits] = [false, false, false];
 
   walk(body, (node) => {
+    const list = fn.async && iteratedIn(node);
+    if (list) iterated.add(bare(list));
     switch (node.type) {
       case 'FunctionDeclaration':
         if (node.id) declared.push(node.id.name);
@@ -135,7 +147,7 @@ export function bodyFacts(code: string, fn: FunctionNode, strict: boolean): Body
           const { expression } = node;
           statements.add(expression.type === 'SequenceExpression' ? (expression.expressions[0] as Node) : expression);
         }
-        isAsm ||= 'directive' in node && node.directive === 'use asm';
+        isOffLimits ||= 'directive' in node && node.directive === 'use asm';
         if (code[node.end - 1] !== ';') nodes.push(node);
         break;
       case 'ReturnStatement':
@@ -146,6 +158,10 @@ export function bodyFacts(code: string, fn: FunctionNode, strict: boolean): Body
       case 'YieldExpression':
         pauses = true;
         nodes.push(node);
+        break;
+      case 'WithStatement':
+        // Its object could answer for our variables.
+        isOffLimits = true;
         break;
       case 'TryStatement':
       case 'LabeledStatement':
@@ -158,7 +174,7 @@ export function bodyFacts(code: string, fn: FunctionNode, strict: boolean): Body
   const { usesArguments, usesEval } = sharedFacts(code, body);
   const parameters = new Set(fn.params.flatMap(boundNames));
   // A direct `eval` can declare or mention anything.
-  if (usesEval || isAsm || declared.includes('arguments') || parameters.has('arguments')) return undefined;
+  if (usesEval || isOffLimits || declared.includes('arguments') || parameters.has('arguments')) return undefined;
   const hoisted = (body.type === 'BlockStatement' ? body.body : []).flatMap((statement) => {
     let node: Node = statement;
     while (node.type === 'LabeledStatement') node = node.body;
@@ -177,5 +193,5 @@ export function bodyFacts(code: string, fn: FunctionNode, strict: boolean): Body
     const node = bare(result);
     return MAKERS.test(node.type) || (node.type === 'Identifier' && made.has(node.name) && !stored.includes(result));
   });
-  return { needsClosure, redeclared, usesArguments, nodes, statements, pauses, stored, mayMakePromise };
+  return { needsClosure, redeclared, usesArguments, nodes, statements, iterated, pauses, stored, mayMakePromise };
 }

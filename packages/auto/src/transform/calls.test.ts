@@ -88,6 +88,23 @@ test("a query builder's `then` runs inside the call that awaits or returns it", 
   ]);
 });
 
+test('a generator knows how long it has waited for its consumer, and not for its own work', async () => {
+  const { calls } = await runObserved(
+    `function* plain() { yield } async function* waits() { await sleep(); yield }
+    return (async () => { for (const _ of plain()) await sleep(); for await (const _ of waits()) await sleep() })()`,
+    { sleep: () => new Promise((done) => setTimeout(done, 20)) },
+  );
+  const [plain, waits] = calls.map(({ duration, pauses }: any) => [
+    pauses.count,
+    pauses.ms > 15,
+    duration - pauses.ms > 15,
+  ]);
+  expect([plain.slice(0, 2), waits]).toEqual([
+    [1, true],
+    [1, true, true],
+  ]);
+});
+
 test('options that are set while the app runs reach a rewritten function', async () => {
   const options = { args: true, result: true, callback: true };
   overrideSites(() => options);

@@ -34,7 +34,8 @@ function prologue(code: string, fn: FunctionNode, facts: BodyFacts, site: string
   // A function that passes `arguments` on would go around the stand-in for its callback.
   const callbacks = fn.generator || facts.usesArguments ? [] : callbackParameters(fn, code);
   const replace = callbacks.map((name) => `${name}=${SITE}.callback(${CALL},${name})`);
-  const variables = `var ${SITE}=${site},${RESULT},${KEPT},${CALL}=`;
+  // Terser knows that the loader is a function and drops its `typeof`, which text that is sent elsewhere needs.
+  const variables = `try{var ${SITE}=${site}}catch{}var ${RESULT},${KEPT},${CALL}=`;
   if (fn.async) {
     const begin =
       facts.pauses || facts.needsClosure ? `${SITE}?${SITE}.begin():${NO_RUNTIME}` : `${SITE}&&${SITE}.begin()`;
@@ -78,14 +79,27 @@ function wrapsOfLoop(loop: Node & { type: 'ForOfStatement' }, { nodes }: BodyFac
   ];
 }
 
-/** Generators are often hot, so a counted one only tests `CALL`. Its operand and its result pass through `KEPT`. */
+/** Gives the value of `node` after running `then`. In the message of any `TypeError` this reads as `node` does. */
+function firstOf(node: Node, then: string): Wrap {
+  return [node, '[', `,${then}]?.[0]`];
+}
+
+/** Generators are often hot, so a counted one only tests `CALL`. Its operand passes through `KEPT`. */
 function wrapsOfYield(node: Node & { type: 'YieldExpression' }, { statements }: BodyFacts): Wrap[] {
   const { argument, delegate } = node;
   const resume = `${CALL}&&${CALL}.resume()`;
-  const whole: Wrap = statements.has(node) ? [node, '', `,${resume}`] : [node, `(${KEPT}=`, `,${resume},${KEPT})`];
+  const whole: Wrap = statements.has(node) ? [node, '', `,${resume}`] : firstOf(node, resume);
   if (!argument) return [whole, [node, '', `(${CALL}&&${CALL}.suspend(),void 0)`]];
   const pause = delegate ? `${CALL}?${CALL}.iterate(${KEPT}):${KEPT}` : `${CALL}&&${CALL}.suspend(),${KEPT}`;
   return [whole, [argument, `(${store(KEPT, argument)}`, `),${pause})`]];
+}
+
+/** Also for the `yield` of an async generator, which awaits its operand. */
+function wrapsOfAwait(node: Node & { type: 'AwaitExpression' | 'YieldExpression' }, { iterated }: BodyFacts): Wrap[] {
+  const whole: Wrap = iterated.has(node) ? firstOf(node, `${RESUME})`) : [node, RESUME, ')'];
+  if (!node.argument) return [whole, [node, '', `${SUSPEND}void 0,1)`]];
+  if (node.type === 'AwaitExpression') return [whole, [node.argument, SUSPEND, ')']];
+  return [whole, node.delegate ? [node.argument, ITERATE, ')'] : [node.argument, SUSPEND, ',1)']];
 }
 
 function wrapsOf(node: Node, fn: FunctionNode, facts: BodyFacts): Wrap[] {
@@ -102,11 +116,7 @@ function wrapsOf(node: Node, fn: FunctionNode, facts: BodyFacts): Wrap[] {
     case 'AwaitExpression':
     case 'YieldExpression':
       if (!fn.async) return wrapsOfYield(node as Node & { type: 'YieldExpression' }, facts);
-      if (!node.argument) return [[node, RESUME, `${SUSPEND}))`]];
-      return [
-        [node, RESUME, ')'],
-        [node.argument, 'delegate' in node && node.delegate ? ITERATE : SUSPEND, ')'],
-      ];
+      return wrapsOfAwait(node, facts);
     case 'ForOfStatement':
       return wrapsOfLoop(node, facts);
     case 'TryStatement':

@@ -46,9 +46,9 @@ export class SiteTable {
     if (!this.#files.includes(file)) this.#files.push(file);
     const index = this.#rows.push([id, name, this.#files.indexOf(file), line, kind, parameters, flags]) - 1;
     const load = this.#load;
-    // The global is asked for too, since a minifier may give the loader a name that a page has for something else.
-    const first = `typeof ${INLINE_GLOBAL}=="function"&&${load}(${index})`;
-    return { id, site: `typeof ${load}=="function"&&(${load}.s${index}||${first})` };
+    // The global is asked for first, since a minifier may give the loader a name that a page has for something else.
+    const exist = `typeof ${INLINE_GLOBAL}=="function"&&typeof ${load}=="function"`;
+    return { id, site: `${exist}&&(${load}.s${index}||${load}(${index}))` };
   }
 
   /** What goes after the module's last statement. */

@@ -13,8 +13,8 @@ import { stepsOf } from './inline-steps.ts';
 
 /** What the body of an async function or a generator calls. Each method gives back what the body is to go on with. */
 export interface InlineCall {
-  /** Before an `await` or a `yield`, with its operand. */
-  suspend(value?: unknown): unknown;
+  /** Before an `await` or a `yield`, with its operand. An async generator says which it is. */
+  suspend(value?: unknown, yields?: 1): unknown;
   /** After one, with its result, and on entering a `catch` or a `finally`. */
   resume(value?: unknown): unknown;
   /** Before a `yield*` or a `for await`, which pause at each step of `iterable`. */
@@ -62,6 +62,8 @@ export class TimedCall extends TimedEnding implements InlineCall {
   declare private readonly contexts: ContextSwitch;
   declare private readonly awaits: boolean;
   declare private readonly open: OpenCalls | undefined;
+  /** Whether its last pause was for its consumer. */
+  declare private hasYielded: boolean;
   declare private saved: unknown;
   declare private entered: unknown;
   /** The depth outside it, or -1 while it is paused. */
@@ -74,6 +76,7 @@ export class TimedCall extends TimedEnding implements InlineCall {
     this.endsByCallback = false;
     this.contexts = switchInPlace(call.carrier);
     this.awaits = kind === 'async' || kind === 'async-generator';
+    this.hasYielded = !this.awaits;
     start(call);
     // Only the generator refers to this object, so the two are collected together.
     this.open = kind === 'generator' || kind === 'async-generator' ? new OpenCalls(this, [call]) : undefined;
@@ -82,7 +85,8 @@ export class TimedCall extends TimedEnding implements InlineCall {
     this.outerDepth = depth++;
   }
 
-  suspend(value?: unknown): unknown {
+  suspend(value?: unknown, yields?: 1): unknown {
+    this.hasYielded = yields === 1 || !this.awaits;
     // As `await` would, but here, so that the `then` of a query builder runs inside the call.
     const awaited = this.awaits && isObject(value) ? resolve.call(NativePromise, value) : value;
     this.pause();
@@ -92,7 +96,7 @@ export class TimedCall extends TimedEnding implements InlineCall {
   resume(value?: unknown): unknown {
     if (this.outerDepth >= 0) return value;
     const { contexts, call } = this;
-    if (this.open !== undefined && !this.awaits) {
+    if (this.open !== undefined && this.hasYielded) {
       call.pauses ??= { count: 0, ms: 0 };
       call.pauses.count++;
       call.pauses.ms += this.open.idleMs;

@@ -2,9 +2,11 @@
 import { notice } from '../diagnostics/notice.ts';
 import { now } from '../runtime/clock.ts';
 import { state } from '../runtime/state.ts';
+import { currentTurn, type Turn } from '../runtime/turns.ts';
+import type { AnyFunction } from '../runtime/types.ts';
 import type { CallRecord } from './call.ts';
 import { type Counter, type Tally, whereCounted } from './counter.ts';
-import { fail, prepare, start } from './lifecycle.ts';
+import { end, fail, prepare, start } from './lifecycle.ts';
 import { listening } from './observers.ts';
 import type { SiteRecord } from './site.ts';
 
@@ -18,6 +20,9 @@ export interface Ending {
 
 /** Past this depth calls are only counted, and one error is recorded in at most so many counted calls. */
 export const MAX_DEPTH = 200;
+
+/** A counted call that has waited this long gets a record after all. */
+const SLOW_MS = 5;
 
 const UNTIMED = Object.freeze({ 'callsight.untimed': true });
 const NO_ARGUMENTS: readonly unknown[] = [];
@@ -47,30 +52,35 @@ function isRecordable(error: unknown): boolean {
   return ++way.calls <= MAX_DEPTH;
 }
 
-/** Makes a record, which starts now, of a call that began as a counted one. */
-export function recordLate(site: SiteRecord): CallRecord | undefined {
+/** Makes a record of a call that began as a counted one. It starts at `since`, when the call is known to have run, or now. */
+export function recordLate(site: SiteRecord, since?: number): CallRecord | undefined {
   const call = listening() ? prepare(site, NO_ARGUMENTS) : undefined;
   if (call === undefined) return undefined;
   site.counter?.add(-1);
   whereCounted()?.tally?.addCounted(-1);
   call.put(UNTIMED);
-  start(call);
+  start(call, since);
   return call;
 }
 
 /** Records the failure of a call that was only counted. It never throws. */
-export function failCounted(site: SiteRecord, error: unknown): void {
+export function failCounted(site: SiteRecord, error: unknown, since?: number): void {
   try {
     if (!isRecordable(error)) {
       noticeDepth(site.name);
       site.counter?.allow(0);
       return;
     }
-    const call = recordLate(site);
-    if (call !== undefined) fail(call, error, call.startTime);
+    const call = recordLate(site, since);
+    if (call !== undefined) fail(call, error, since === undefined ? call.startTime : undefined);
   } catch {
     // Only an exhausted stack gets here, and the caller must see the function's own error.
   }
+}
+
+function endSlow(site: SiteRecord, since: number): void {
+  const call = recordLate(site, since);
+  if (call !== undefined) end(call);
 }
 
 /** A counted call that ends later. It is taken off the count until then, since it may yet fail. */
@@ -80,6 +90,7 @@ export class CountedEnding implements Ending {
   declare private readonly context: unknown;
   declare private readonly tally: Tally | undefined;
   declare private readonly outgoing: number;
+  declare private readonly turn: Turn;
 
   constructor(site: SiteRecord, counter: Counter) {
     this.site = site;
@@ -88,29 +99,35 @@ export class CountedEnding implements Ending {
     this.context = place?.context;
     this.tally = place?.tally;
     this.outgoing = this.tally?.outgoing ?? 0;
+    this.turn = currentTurn();
     counter.add(-1);
     counter.open++;
   }
 
-  succeed(): void {
+  succeed(_result?: unknown, time?: number): void {
+    const since = this.turn.endedAt;
+    this.giveUp();
+    if (since !== undefined && time === undefined && now() - since >= SLOW_MS) this.record(endSlow, [this.site, since]);
+  }
+
+  fail(error: unknown): void {
+    this.giveUp();
+    this.record(failCounted, [this.site, error, this.turn.endedAt]);
+  }
+
+  giveUp(): void {
     const { counter, tally } = this;
     counter.add(1);
     counter.open--;
-    // A sibling may have made it, so this only has the function timed again.
+    // A sibling may have made the query, so this only has the function timed again.
     if (tally === undefined || tally.outgoing === this.outgoing) return;
     counter.isSuspect = true;
     counter.allow(0);
   }
 
-  fail(error: unknown): void {
-    this.counter.add(1);
-    this.counter.open--;
-    // A promise's handler runs in the context of whoever attached it.
-    if (this.context === undefined) failCounted(this.site, error);
-    else state.carrier.run(this.context, failCounted, undefined, [this.site, error]);
-  }
-
-  giveUp(): void {
-    this.succeed();
+  /** In the context where it began, since a promise's handler runs in that of whoever attached it. */
+  private record(make: AnyFunction, args: unknown[]): void {
+    if (this.context === undefined) make(...args);
+    else state.carrier.run(this.context, make, undefined, args);
   }
 }

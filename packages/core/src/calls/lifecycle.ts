@@ -42,10 +42,10 @@ export function prepare(site: SiteRecord, args: ArrayLike<unknown>): CallRecord 
 }
 
 /** Starts the clock and tells the observers. */
-export function start(call: CallRecord): void {
+export function start(call: CallRecord, time?: number): void {
   const { observers } = call;
   const { busy } = state;
-  call.startTime = now();
+  call.startTime = time ?? now();
   state.busy = true;
   for (let index = 0; index < observers.length; index++) {
     try {

@@ -1,4 +1,5 @@
 import { checkKeys, checkOneOf, isRecord, optionError, parseDuration } from '../diagnostics/checks.ts';
+import { shared } from '../runtime/shared.ts';
 
 /** A rule in plain numbers. A field is present only if the rule sets it; `Infinity` sets "no limit" or "off". */
 export interface ParsedRule {
@@ -68,4 +69,4 @@ export function parseRule(where: string, input: unknown, otherKeys: readonly str
 }
 
 /** The `sample` option of a function that a file pattern observes. It counts only where its calls cannot be folded. */
-export const PATTERN_SAMPLE: { readonly maxPerTrace: number } = { maxPerTrace: 100 };
+export const PATTERN_SAMPLE: { readonly maxPerTrace: number } = shared('patternSample', () => ({ maxPerTrace: 100 }));

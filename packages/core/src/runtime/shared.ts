@@ -29,6 +29,7 @@ type SharedName =
   | keyof typeof RELEASED_KEYS
   | 'fields'
   | 'countingCursor'
+  | 'patternSample'
   | 'shortNames'
   | 'processListeners'
   | 'steppingCalls'

@@ -33,7 +33,7 @@ export async function check(configFile: string | undefined, names: readonly stri
     print([
       ...names.flatMap((name) => [...explain(name, ruleSet, byPattern), ...explainEntries(name, settings), '']),
       ...(byPattern
-        ? ['A function is taken to be one that include observes, and so to have its option for maxPerTrace.']
+        ? ['A function is taken to be one that include observes, which has maxPerTrace: 100 if a rule names it.']
         : []),
       "Not seen from here: options given to start(), and the function's own sample option, which comes before a default.",
     ]);

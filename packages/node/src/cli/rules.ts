@@ -138,7 +138,8 @@ export function explainEntries(name: string, { functions }: Settings): string[] 
 
 /** Which rule `name` gets, and where each field comes from. */
 export function explain(name: string, ruleSet: RuleSet, byPattern: boolean): string[] {
-  const rule = ruleSet.explain(name, byPattern ? PATTERN_SAMPLE : undefined);
+  // Any other function that a pattern observes is folded, and has no limit.
+  const rule = ruleSet.explain(name, byPattern && ruleSet.explain(name).isNamed ? PATTERN_SAMPLE : undefined);
   return [...(rule.whenRules?.all() ?? []), rule].flatMap((one, index) => {
     const { source = 'no rule', when, file } = one.matched ?? {};
     const subject = index === 0 ? name : `Otherwise, ${name}`;

@@ -89,7 +89,7 @@ export class Retention {
     }
     node.select(true);
     if (node.isFoldable) entry.hasFoldable = true;
-    else if (entry.hasFoldable && isOutgoing(node)) node.parent?.addOutgoing();
+    else if (isOutgoing(node)) node.parent?.addOutgoing();
     if (node.dropped && rule.maxPerTrace > 0 && trace.isFull(rule)) countMissing(entry, node);
     if (this.#sharing !== undefined && trace.running === 1 && !trace.sampled) this.#sharing.wake(entry, node.startTime);
     // Now and not at the end, so that the services this call goes on to call keep their part too.
@@ -103,7 +103,7 @@ export class Retention {
   /** Takes a node whose `endTime` is set: rescues it if it has earned that, then exports it, holds it or lets it go. */
   leave(node: SpanNode, cause: Cause | undefined): void {
     const entry = node.trace.retained as TraceEntry;
-    if (entry.hasFoldable) this.#beforeFolding(node);
+    this.#beforeFolding(node);
     if (cause !== undefined) node.trace.failed = true;
     if (node.parent === undefined) this.#traceEnded(node);
     this.#judge(node, cause);

@@ -1,5 +1,5 @@
 import type { AttributesInput, Call, CallEvent } from '@callsight/core';
-import { describeError, NO_ATTRIBUTES, now, safeText } from '@callsight/core/internal';
+import { type CallRecord, describeError, NO_ATTRIBUTES, now, safeText } from '@callsight/core/internal';
 import type { Attributes, Exception, HrTime, Span, SpanContext, SpanKind } from '@opentelemetry/api';
 import type { Series } from '../metrics/histogram.ts';
 import type { CompiledRule } from '../sampling/compiled-rule.ts';
@@ -73,6 +73,8 @@ export class CallNode extends SpanNode implements EditableNode {
   /** Where it is to be offered as an exemplar, once it is certain to be a span. */
   declare series: Series | undefined;
   declare bucket: number;
+  /** The time for which a generator has waited for its consumer. */
+  declare pausedMs: number;
   declare private extras: Extras | undefined;
   declare private span: Span | undefined;
 
@@ -84,6 +86,7 @@ export class CallNode extends SpanNode implements EditableNode {
     this.edits = undefined;
     this.series = undefined;
     this.bucket = 0;
+    this.pausedMs = 0;
     this.extras = undefined;
     this.span = undefined;
   }
@@ -185,6 +188,7 @@ export class CallNode extends SpanNode implements EditableNode {
   finish(call: Call): void {
     this.copyFrom(call);
     this.endTime = call.startTime + call.duration;
+    this.pausedMs = (call as CallRecord).pauses?.ms ?? 0;
     this.call = undefined;
     if (this.edits !== undefined) this.edits.exception = undefined;
   }

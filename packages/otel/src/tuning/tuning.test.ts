@@ -109,6 +109,13 @@ it.each([
   },
 );
 
+it('puts the count on the span of a trace in which no such call was timed', () => {
+  request(100_000, hot);
+  for (let left = 20; left > 0; left--) request(2, hot);
+  const counts = recorded.named('request').map(({ attributes }) => attributes['callsight.folded.count'] ?? 0);
+  expect(counts.reduce((sum, count) => sum + count) + recorded.named('hot').length).toBe(100_040);
+});
+
 it('gives a call that begins a trace its span', () => {
   heat();
   hot();

@@ -1,3 +1,4 @@
+import { CallNode } from '../../spans/call-node.ts';
 import { SUMMARY } from '../../spans/folds.ts';
 import type { SpanNode } from '../../spans/span-node.ts';
 
@@ -9,7 +10,7 @@ export class Branch {
   readonly children: Branch[] = [];
   /** What tells its function from others. */
   readonly key: string;
-  /** For a summary, those of all its calls together. */
+  /** For a summary, those of all its calls together. A generator's time is without that of its consumer. */
   readonly calls: number;
   readonly ms: number;
   isKept = false;
@@ -24,7 +25,7 @@ export class Branch {
     this.node = node;
     this.key = node.isFoldable ? `${node.name}\0${node.file}` : '';
     this.calls = summary?.count ?? 1;
-    this.ms = summary?.total ?? node.endTime - node.startTime;
+    this.ms = summary?.total ?? node.endTime - node.startTime - (node instanceof CallNode ? node.pausedMs : 0);
   }
 }
 

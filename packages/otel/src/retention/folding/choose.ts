@@ -10,10 +10,10 @@ const SLOW_MS = 10;
 const LIKE_CALLS = 5;
 /** A call that takes so many times their median is left out of it. */
 const OUTLIER_FACTOR = 4;
-/** Calls that need not stay fill a trace only up to this part of `spansPerTrace`, which by default is one screen. */
+/** Calls of the app's own that need not stay fill a trace only up to this part of `spansPerTrace`, which by default is one screen. */
 const SCREEN_SHARE = 0.4;
-/** So many of them may go beyond it, which are enough to show where the work began. */
-const FEWEST_EXTRAS = 3;
+/** So many of the longest others stay too, which show where the work began. */
+const LONGEST_EXTRAS = 3;
 
 export interface Room {
   readonly spansPerTrace: number;
@@ -114,16 +114,17 @@ class Choice {
     }
   }
 
-  /** The calls that would best explain the others, if there is room: the app's own, then the longest. */
-  extras(count: number): Set<Branch> {
+  /** The calls that would best explain the others: up to `own` of the app's, and then up to `others` more. */
+  extras(own: number, others: number): Set<Branch> {
     // Of the layers in one file, the first has the name that callers know.
     const isLayer = ({ node, keptBelow }: Branch): boolean =>
       keptBelow > 0 && node.file === node.parent?.visible()?.file;
-    const rank = ({ node }: Branch): number => Number(node.isOwnCode);
-    const candidates = this.#branches.filter(
-      (branch) => !branch.isKept && branch.ms >= SHORT_MS && this.#isRare(branch) && !isLayer(branch),
-    );
-    return new Set(candidates.sort((a, b) => rank(b) - rank(a) || b.ms - a.ms).slice(0, count));
+    const longest = this.#branches
+      .filter((branch) => !branch.isKept && branch.ms >= SHORT_MS && this.#isRare(branch) && !isLayer(branch))
+      .sort((a, b) => b.ms - a.ms);
+    const chosen = new Set(longest.filter(({ node }) => node.isOwnCode).slice(0, own));
+    for (const branch of longest.filter((one) => !chosen.has(one)).slice(0, others)) chosen.add(branch);
+    return chosen;
   }
 }
 
@@ -139,7 +140,8 @@ export function choose(branches: readonly Branch[], room: Room): void {
     leastMs = Math.min(SLOW_MS, leastMs * 2);
     count = choice.make(leastMs);
   }
-  const onScreen = Math.floor(spans - spansPerTrace * (1 - SCREEN_SHARE)) - count;
-  const spare = Math.min(Math.floor(spans) - count, Math.max(FEWEST_EXTRAS, onScreen));
-  if (isFinal && spare > 0) choice.make(leastMs, choice.extras(spare));
+  const spare = Math.floor(spans) - count;
+  if (!isFinal || spare <= 0) return;
+  const onScreen = Math.max(0, spare - Math.ceil(spansPerTrace * (1 - SCREEN_SHARE)));
+  choice.make(leastMs, choice.extras(onScreen, Math.min(LONGEST_EXTRAS, spare - onScreen)));
 }
