@@ -50,7 +50,9 @@ function epilogue(fn: FunctionNode, facts: BodyFacts, id: string): string {
   // A `return` may have been called off by a `finally` that threw.
   if (fn.async && !fn.generator)
     return `;${RESULT}=void 0${failed}finally{if(${KEPT}=${SITE}&&${SITE}.settle(${CALL},${RESULT}))return ${KEPT}}`;
-  const plain = facts.mayMakePromise ? `(${CALL}||${SITE}&&${SITE}.defers(${RESULT}))` : CALL;
+  const plain = facts.mayMakePromise
+    ? `(${CALL}||typeof ${RESULT}=="object"&&${SITE}&&${SITE}.defers(${RESULT}))`
+    : CALL;
   const kept = facts.stored.length > 0 ? `,${KEPT}` : '';
   return `${failed}finally{${fn.async ? SITE : plain}&&${SITE}.leave(${CALL},${RESULT}${kept})}`;
 }

@@ -11,7 +11,7 @@ import { isObject } from '../runtime/inspect.ts';
 import { state } from '../runtime/state.ts';
 import type { AnyFunction, ObserveOptions, Site } from '../runtime/types.ts';
 import { endingCallback, takesCallback } from '../wrappers/callbacks.ts';
-import { isNativePromise, settle } from '../wrappers/promises.ts';
+import { isNativePromise, NativePromise, settle } from '../wrappers/promises.ts';
 import { adopted } from './adopted-promises.ts';
 import { CountedCall, type InlineCall, inlineDepth, TimedCall, type TimedEnding, UNOBSERVED } from './inline-call.ts';
 import { INLINE_FLAGS, type InlineRow } from './inline-contract.ts';
@@ -32,6 +32,9 @@ const MODELS: Readonly<Record<Site['kind'], AnyFunction>> = {
 
 /** What a body holds for its call. A function that is not async has `false` for a counted call, and nothing for an unobserved one. */
 type Held = InlineCall | false | undefined;
+
+/** The optimiser takes this for a constant, which it does not an import. */
+const PROMISE = NativePromise;
 
 const sites = new Map<string, InlineSite>();
 /** Promises that the app has stored somewhere. */
@@ -98,9 +101,14 @@ export class InlineSite extends Counter {
     return this.skips() ? new CountedCall(this.site, this) : this.offAt !== state.epoch || UNOBSERVED;
   }
 
-  /** Whether a plain function that has no call to end has to {@link leave} all the same. */
-  defers(result: unknown): boolean {
-    return typeof result === 'object' && isNativePromise(result);
+  /** Whether a plain function that has no call to end, and returns an object, has to {@link leave} all the same. */
+  defers(result: object): boolean {
+    try {
+      return result instanceof PROMISE;
+    } catch {
+      // A proxy that refuses to be looked at is no promise.
+      return false;
+    }
   }
 
   private get site(): SiteRecord {
@@ -191,10 +199,12 @@ export class InlineSite extends Counter {
   leave(call: Held, result: unknown, kept?: unknown): void {
     if (call instanceof TimedCall) this.finishTimed(call, result === kept ? noteStored(result) : result);
     else if (call instanceof CountedCall || (call === false && this.offAt !== state.epoch)) {
-      this.endsLater = true;
       const counted = call || new CountedCall(this.site, this);
       if (result === kept || !isNativePromise(result) || stored.has(result)) counted.succeed();
-      else watchReturned(counted, result);
+      else {
+        this.endsLater = true;
+        watchReturned(counted, result);
+      }
     }
   }
 
