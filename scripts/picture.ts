@@ -125,13 +125,17 @@ async function photograph(webPage: string, api: string, traceId: string): Promis
       const answer = await fetch(route.request().url().replace(webPage, api));
       await route.fulfill({ status: answer.status, contentType: 'application/json', body: await answer.text() });
     });
-    // Its names are long and deep.
-    if (isStrapi) await page.addInitScript("localStorage.setItem('spanNameColumnWidth', '0.48')");
     await page.goto(`${webPage}/trace/${traceId}`);
     // These icons are in a font from the internet, and would show as empty boxes.
     await page.addStyleTag({ content: '.anticon { visibility: hidden }' });
-    if (isStrapi) await page.locator('.span-name', { hasText: 'book.find' }).waitFor();
-    else {
+    if (isStrapi) {
+      // Its names are long and deep, so their column is dragged wider by the edge of its heading.
+      const { x, y, width, height } = await page.locator('.TimelineHeaderRow > *').first().boundingBox();
+      await page.mouse.move(x + width, y + height / 2);
+      await page.mouse.down();
+      await page.mouse.move(x + 2 * width, y + height / 2, { steps: 5 });
+      await page.mouse.up();
+    } else {
       await page.locator('.span-name', { hasText: 'sendReceipt' }).click();
       await page.locator('.AccordianLogs--header').click();
     }

@@ -15,7 +15,7 @@ export interface Instrument {
 const plugins = createUnplugin<PluginSettings, false>(createPlugin);
 
 /**
- * Observes the top-level functions and class methods of the files that match, as they are bundled. The bundle does not
+ * Observes the functions, methods and handlers of the files that match, as they are bundled. The bundle does not
  * import callsight: it is observed in a process where callsight runs, and works as before in any other.
  *
  * @example

@@ -34,6 +34,8 @@ const SAME: Record<string, string> = {
     function* g() { const { x } = yield } function* h() { (yield 1).f() } function* i() { for (const x of yield 1); }
     for (const make of [g, h, i]) for (const value of [undefined, {}]) try { const it = make(); it.next(); it.next(value) } catch (e) { all.push(e.message) }
     return Promise.all([a, b, c, d, e, f].flatMap((run) => [undefined, {}].map((o) => run(o).catch((e) => e.message)))).then((more) => [...all, ...more].map((text) => text.replace(/^[a-z() ]+ is not iterable[^_]*$/, 'not iterable')))`,
+  'the stack frame of a returned function': `const f = () => () => new Error().stack; function g(a) { return 0, a ? function () { return new Error().stack } : 0 }
+    return [f()(), g(1)()].map((stack) => /at (\\S+)/.exec(stack)[1])`,
   'lines without semicolons': `const log = []; async function f(a) { await a++
     [1].forEach((x) => log.push(x)) } function* g() { yield
     (log.push(2)) } [...g()]; return f(1).catch((e) => e.name).then((x) => [x, log])`,

@@ -25,7 +25,7 @@ export interface BodyFacts {
 /** Expressions that may give a new promise, apart from a name. */
 const MAKERS = /^(?:Call|New|Import|TaggedTemplate)Expression$/;
 
-export function boundNames(pattern: Node | null): string[] {
+function boundNames(pattern: Node | null): string[] {
   switch (pattern?.type) {
     case 'Identifier':
       return [pattern.name];

@@ -2,7 +2,7 @@
 // `super` and the order of microtasks need no care, and why stacks gain no frame. No line is added, and whatever is
 // outside the function is asked for with `typeof`, so its text still runs when sent to a worker or a browser.
 import type { Node } from 'oxc-parser';
-import { type BodyFacts, bodyFacts } from './body-facts.ts';
+import { type BodyFacts, bodyFacts, outcomes } from './body-facts.ts';
 import type { Wraps } from './insertions.ts';
 import { callbackParameters, parameterValues } from './parameters.ts';
 import type { FunctionToRewrite, SiteTable } from './site-table.ts';
@@ -59,9 +59,9 @@ function epilogue(fn: FunctionNode, facts: BodyFacts, id: string): string {
 
 /** The text that goes before an expression to put it in a variable, which `)` closes. */
 function store(variable: string, expression: Node): string {
-  const node = bare(expression);
-  // An assignment would give these a name.
-  return isFunction(node) || node.type === 'ClassExpression' ? ` ${variable}=(0,` : ` ${variable}=(`;
+  // An assignment would give a function our variable's name, in its `name` or in stack traces. Through a call it does not.
+  const isNamed = outcomes(expression).some((node) => isFunction(bare(node)) || bare(node).type === 'ClassExpression');
+  return isNamed ? ` ${variable}=((...v)=>v.pop())(` : ` ${variable}=(`;
 }
 
 type Wrap = [range: { start: number; end: number }, before: string, after: string];
@@ -81,7 +81,7 @@ function wrapsOfLoop(loop: Node & { type: 'ForOfStatement' }, { nodes }: BodyFac
   ];
 }
 
-/** Gives the value of `node` after running `then`. In the message of any `TypeError` this reads as `node` does. */
+/** Gives the value of `node` after running `then`. The message of a `TypeError` about it has none of our names. */
 function firstOf(node: Node, then: string): Wrap {
   return [node, '[', `,${then}]?.[0]`];
 }
@@ -112,7 +112,7 @@ function wrapsOf(node: Node, fn: FunctionNode, facts: BodyFacts): Wrap[] {
           ? [[{ start: node.start, end: node.start + 'return'.length }, '', ` ${RESULT}=void 0`]]
           : [];
       // An async generator awaits what it returns.
-      return fn.async && fn.generator && facts.pauses
+      return fn.async && fn.generator
         ? [[node.argument, SUSPEND + store(RESULT, node.argument), '))']]
         : [[node.argument, store(RESULT, node.argument), ')']];
     case 'AwaitExpression':

@@ -30,7 +30,7 @@ const MODELS: Readonly<Record<Site['kind'], AnyFunction>> = {
   'async-generator': async function* (): AsyncGenerator {},
 };
 
-/** What a body holds for its call. A function that is not async has `false` for a counted call, and nothing for an unobserved one. */
+/** What a body holds for its call. Unless it is async, that is `false` for a counted call and nothing for an unobserved one. */
 type Held = InlineCall | false | undefined;
 
 /** The optimiser takes this for a constant, which it does not an import. */
