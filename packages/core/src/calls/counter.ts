@@ -1,5 +1,4 @@
 // Lets the calls of a site pass with no record, context or clock, and counts them. Whoever tunes the site says how many.
-import { attempt } from '../runtime/builtin.ts';
 import { frameReader } from '../runtime/context-switch.ts';
 import { shared } from '../runtime/shared.ts';
 import { state } from '../runtime/state.ts';
@@ -40,8 +39,16 @@ export interface Tuner {
   review(): void;
 }
 
+function activeContext(): unknown {
+  try {
+    return state.carrier.active();
+  } catch {
+    return undefined;
+  }
+}
+
 /** Changes whenever the active context does. From Node 24 the optimiser makes one instruction of it. */
-const contextKey: () => unknown = frameReader() ?? ((): unknown => attempt(() => state.carrier.active()));
+const contextKey: () => unknown = frameReader() ?? activeContext;
 
 const NOWHERE = {};
 const cursor = shared(

@@ -1,5 +1,6 @@
 // How a call hears of its end, whether it is timed or only counted.
 import { notice } from '../diagnostics/notice.ts';
+import { attempt } from '../runtime/builtin.ts';
 import { now } from '../runtime/clock.ts';
 import { state } from '../runtime/state.ts';
 import { currentTurn, type Turn } from '../runtime/turns.ts';
@@ -18,7 +19,7 @@ export interface Ending {
   giveUp(time?: number): void;
 }
 
-/** Past this depth calls are only counted, and one error is recorded in at most so many counted calls. */
+/** Past this depth calls are only counted, and an error is recorded in at most so many counted calls on a stack. */
 export const MAX_DEPTH = 200;
 
 /** A counted call that has waited this long gets a record after all. */
@@ -41,9 +42,7 @@ function descend(frames: number): number {
   return frames === 0 ? 0 : descend(frames - 1) + 1;
 }
 
-function isRecordable(error: unknown): boolean {
-  // Where the stack has run out, this throws too.
-  if (error instanceof RangeError) descend(400);
+function isWithinDepth(error: unknown): boolean {
   if (typeof error !== 'object' || error === null) return true;
   const [time, known] = [now(), passed.get(error)];
   // An app may throw one object again and again.
@@ -63,18 +62,23 @@ export function recordLate(site: SiteRecord, since?: number): CallRecord | undef
   return call;
 }
 
-/** Records the failure of a call that was only counted. It never throws. */
-export function failCounted(site: SiteRecord, error: unknown, since?: number): void {
+function recordFailure(site: SiteRecord, error: unknown, since?: number): void {
   try {
-    if (!isRecordable(error)) {
-      noticeDepth(site.name);
-      site.counter?.allow(0);
-      return;
-    }
+    // Where the stack has run out, this throws too.
+    if (error instanceof RangeError) descend(400);
     const call = recordLate(site, since);
     if (call !== undefined) fail(call, error, since === undefined ? call.startTime : undefined);
   } catch {
-    // Only an exhausted stack gets here, and the caller must see the function's own error.
+    // The caller must see the function's own error.
+  }
+}
+
+/** Records the failure of a counted call that is on the stack. */
+export function failCounted(site: SiteRecord, error: unknown): void {
+  if (isWithinDepth(error)) recordFailure(site, error);
+  else {
+    site.counter?.allow(0);
+    attempt(() => noticeDepth(site.name));
   }
 }
 
@@ -112,7 +116,8 @@ export class CountedEnding implements Ending {
 
   fail(error: unknown): void {
     this.giveUp();
-    this.record(failCounted, [this.site, error, this.turn.endedAt]);
+    // With no limit, since any number of calls may have waited for one promise.
+    this.record(recordFailure, [this.site, error, this.turn.endedAt]);
   }
 
   giveUp(): void {

@@ -51,7 +51,11 @@ export function frameReader(): (() => unknown) | undefined {
   // Before Node 24 a store that has been used slows every promise down.
   const hooks = builtin<{ AsyncLocalStorage?: { prototype: object } }>('async_hooks');
   if (!hooks?.AsyncLocalStorage || '_propagate' in hooks.AsyncLocalStorage.prototype) return undefined;
-  return attempt(() => createStorage<number>().run(0, frameClass)?.current);
+  return attempt(() => {
+    const storage = createStorage<number>();
+    const current = storage.run(0, frameClass)?.current;
+    return current && storage.run(1, current) !== current() ? current : undefined;
+  });
 }
 
 function frameSwitch(storage: Enterable, Frames: FrameClass): ContextSwitch {

@@ -109,6 +109,17 @@ it.each([
   },
 );
 
+it('counts the error of each counted call that has waited for one promise', async () => {
+  const waits = observe(async (shared) => await shared, { name: 'waits', detail: 'auto' });
+  await fn('request', async () => {
+    for (let left = 5000; left > 0; left--) await waits();
+    const shared = Promise.reject(new RangeError('planned'));
+    await Promise.allSettled(Array.from({ length: 1000 }, () => waits(shared)));
+  })();
+  engine.reportCounts();
+  expect(recorded.counted('waits')).toEqual({ calls: 6000, errors: 1000, active: 0 });
+});
+
 it('puts the count on the span of a trace in which no such call was timed', () => {
   request(100_000, hot);
   for (let left = 20; left > 0; left--) request(2, hot);
