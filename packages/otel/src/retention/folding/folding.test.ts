@@ -156,6 +156,10 @@ const { tree } = fc.letrec((tie) => ({
   }),
 }));
 
+/** Whether a call in the tree may end before one of its children. */
+const isOutlived = ({ kind, children }) =>
+  children.some((child) => kind === 'outliving' || (kind === 'sync' && child.kind !== 'sync') || isOutlived(child));
+
 /** Runs a tree under one request, and gives the role of each call. */
 async function play(top, failsAt) {
   const [made, pending, sites] = [[], [], new Map()];
@@ -232,7 +236,7 @@ it('leaves no orphan, keeps what must stay, and accounts for each call, whatever
           made.filter((one) => one === role).length,
         );
       // A later failure brings back folded ancestors, and a count cannot join a span that has gone.
-      const isExact = isWhole && !JSON.stringify(top).includes('outliving');
+      const isExact = isWhole && !isOutlived(top);
       const calls = made.length + (failsAt === 'never' ? 1 : 2);
       if (isExact) expect(callsIn(spans)).toBe(calls);
       reached.demoted += Number(engine.demoted().length > 0);
