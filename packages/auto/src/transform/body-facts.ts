@@ -113,7 +113,9 @@ export function bodyFacts(code: string, fn: FunctionNode, strict: boolean): Body
   const iterated = new Set<Node>();
   const loopHeads = new Set<Node | null>();
   const returned: Node[] = body.type === 'BlockStatement' ? [] : [body];
-  let [pauses, awaitsAtExit, isOffLimits] = [false, false, false];
+  // An async generator with no `yield` still awaits what it returns.
+  let pauses = fn.async && fn.generator;
+  let [awaitsAtExit, isOffLimits] = [false, false];
 
   walk(body, (node) => {
     const list = fn.async && iteratedIn(node);

@@ -1,6 +1,6 @@
 import type { Class, Node, ObjectExpression } from 'oxc-parser';
 import { optOuts, rootMarks } from './comments.ts';
-import { type Found, keyOf, moduleName, pathOf } from './names.ts';
+import { type Found, frozenBy, keyOf, moduleName, pathOf } from './names.ts';
 import { nestedFunctions } from './nested-functions.ts';
 import { bare, type FunctionNode, isFunction, Lines, type Parsed, walk } from './syntax.ts';
 
@@ -94,11 +94,12 @@ class Finder {
       case 'UnaryExpression':
         this.#value(node.argument, undefined);
         break;
-      case 'CallExpression':
-        if (pathOf(node.callee)?.join('.') === 'Object.freeze' && node.arguments[0])
-          this.#value(node.arguments[0], binding);
+      case 'CallExpression': {
+        const frozen = frozenBy(node);
+        if (frozen) this.#value(frozen, binding);
         else this.#wrapper(node.callee, node.arguments);
         break;
+      }
     }
   }
 

@@ -1,6 +1,6 @@
 // Recognises route handlers and listeners that are written where they are registered.
 import type { CallExpression, Node, ObjectExpression } from 'oxc-parser';
-import { keyOf, pathOf } from './names.ts';
+import { keyOf, lastName, pathOf } from './names.ts';
 import { bare, type FunctionNode, isFunction } from './syntax.ts';
 
 /** The functions of one registration, the handler before its middleware, and what to call them: `get(/books/:id)`. */
@@ -89,7 +89,7 @@ function handlers(method: string, subject: string, nodes: readonly (Node | undef
 export function handlersOfCall(code: string, call: CallExpression): Handlers | undefined {
   const callee = bare(call.callee);
   const isMethod = callee.type === 'MemberExpression';
-  const method = isMethod ? keyOf(callee.property, callee.computed) : callee.type === 'Identifier' && callee.name;
+  const method = lastName(callee);
   const subject = method ? subjectOf(code, method, isMethod ? callee.object : undefined, call) : undefined;
   return method && subject !== undefined ? handlers(method, subject, call.arguments) : undefined;
 }

@@ -37,3 +37,17 @@ export function keyOf(key: Node, computed: boolean): string | undefined {
   const path = pathOf(key)?.join('.');
   return computed && path !== undefined ? `[${path}]` : path;
 }
+
+/** The `b` of both `b` and `a.b`, as the name of what is called or assigned to. */
+export function lastName(expression: Node): string | undefined {
+  const node = bare(expression);
+  if (node.type === 'MemberExpression') return keyOf(node.property, node.computed);
+  return node.type === 'Identifier' ? node.name : undefined;
+}
+
+/** The `x` of `Object.freeze(x)`. */
+export function frozenBy(node: Node): Node | undefined {
+  return node.type === 'CallExpression' && pathOf(node.callee)?.join('.') === 'Object.freeze'
+    ? node.arguments[0]
+    : undefined;
+}

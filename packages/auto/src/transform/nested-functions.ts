@@ -3,7 +3,7 @@
 import type { Node } from 'oxc-parser';
 import { outcomes } from './body-facts.ts';
 import { type Handlers, handlersOfCall, handlersOfRoute } from './handlers.ts';
-import { type Found, keyOf, pathOf } from './names.ts';
+import { type Found, frozenBy, keyOf, lastName } from './names.ts';
 import { bare, type FunctionNode, isFunction, type Parsed, walk } from './syntax.ts';
 
 /** Calls whose function argument is a callback, and not something that they wrap. */
@@ -26,9 +26,7 @@ interface Scope {
 }
 
 function unfrozen(expression: Node): Node {
-  const node = bare(expression);
-  const isFreeze = node.type === 'CallExpression' && pathOf(node.callee)?.join('.') === 'Object.freeze';
-  return isFreeze && node.arguments[0] ? bare(node.arguments[0]) : node;
+  return bare(frozenBy(bare(expression)) ?? expression);
 }
 
 /** What a function's own statements return, and the values of the names that they declare. */
@@ -87,9 +85,8 @@ class NestedFinder {
     if (isFunction(node)) this.#labels.set(node, { member, at: key.start, head });
     // As in `export const load = withAuth(async () => {})`.
     if (node.type !== 'CallExpression' || this.#scopes.length > 1) return;
-    const callee = bare(node.callee);
-    const method = callee.type === 'MemberExpression' ? keyOf(callee.property, callee.computed) : pathOf(callee)?.[0];
-    const wrapped = TAKES_CALLBACK.test(method ?? '') ? undefined : node.arguments.map(bare).findLast(isFunction);
+    const isCallback = TAKES_CALLBACK.test(lastName(node.callee) ?? '');
+    const wrapped = isCallback ? undefined : node.arguments.map(bare).findLast(isFunction);
     if (wrapped) this.#labels.set(wrapped, { member, at: wrapped.start, head: wrapped.start });
   }
 
@@ -142,7 +139,7 @@ class NestedFinder {
         break;
       case 'AssignmentExpression': {
         const { left } = node;
-        const member = left.type === 'MemberExpression' ? keyOf(left.property, left.computed) : pathOf(left)?.[0];
+        const member = lastName(left);
         this.#label(node.right, member === 'exports' ? 'default' : member, left, node.start);
         break;
       }

@@ -170,10 +170,8 @@ export function rewrite(
   const fn = target.node;
   const { body } = fn;
   const isBlock = body.type === 'BlockStatement';
-  const found = bodyFacts(code, fn, strictFile || (isBlock && saysStrict(body.body)));
-  if (!found) return;
-  // An async generator with no `yield` still awaits what it returns.
-  const facts = fn.async && fn.generator ? { ...found, pauses: true } : found;
+  const facts = bodyFacts(code, fn, strictFile || (isBlock && saysStrict(body.body)));
+  if (!facts) return;
   const { id, site } = table.add(target);
   const [before, after] = [prologue(code, fn, facts, site), epilogue(fn, facts, id)];
   if (isBlock) {

@@ -186,7 +186,7 @@ export class InlineSite extends Counter {
 
   /** The body has thrown. Gives what the body is to hold from now on, so that {@link leave} does nothing. */
   fail(call: Held, error: unknown): undefined {
-    if (call === false && this.record !== undefined) failCounted(this.site, error);
+    if (call === false) failCounted(this.site, error);
     else if (call instanceof CountedCall) call.fail(error);
     else if (call instanceof TimedCall) {
       call.leave();

@@ -1,3 +1,4 @@
+import { siteId } from '@callsight/core/internal';
 import { CallNode } from '../../spans/call-node.ts';
 import { SUMMARY } from '../../spans/folds.ts';
 import type { SpanNode } from '../../spans/span-node.ts';
@@ -23,7 +24,7 @@ export class Branch {
   constructor(node: SpanNode) {
     const summary = SUMMARY.get(node);
     this.node = node;
-    this.key = node.isFoldable ? `${node.name}\0${node.file}` : '';
+    this.key = node.isFoldable ? siteId(node) : '';
     this.calls = summary?.count ?? 1;
     this.ms = summary?.total ?? node.endTime - node.startTime - (node instanceof CallNode ? node.pausedMs : 0);
   }

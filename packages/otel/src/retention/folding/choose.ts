@@ -143,5 +143,6 @@ export function choose(branches: readonly Branch[], room: Room): void {
   const spare = Math.floor(spans) - count;
   if (!isFinal || spare <= 0) return;
   const onScreen = Math.max(0, spare - Math.ceil(spansPerTrace * (1 - SCREEN_SHARE)));
-  choice.make(leastMs, choice.extras(onScreen, Math.min(LONGEST_EXTRAS, spare - onScreen)));
+  const extras = choice.extras(onScreen, Math.min(LONGEST_EXTRAS, spare - onScreen));
+  if (extras.size > 0) choice.make(leastMs, extras);
 }
