@@ -83,8 +83,6 @@ function run(options: StartOptions, settings: Settings, onFailure: (undo: () => 
   const logger = (options.logger as Logger | undefined) ?? defaultLogger({ level: settings.logLevel });
   const stopRedacting = startRedacting(settings);
   onFailure(stopRedacting);
-  const { isError, expectedErrors, errors } = settings;
-  setErrorPolicy({ isError, expectedErrors, errors });
   onFailure(() => setErrorPolicy({}));
   // A thread or a child runs only a part of the app, and leaves it to the app to speak of rules.
   const unmatched = new Unmatched(isMainThread && !hasParentApp());

@@ -11,7 +11,7 @@ export interface ErrorPolicy {
   /** Class names and codes. */
   readonly expectedErrors?: readonly string[] | undefined;
   /** Default: `'all'`. */
-  readonly errors?: 'all' | 'escaped' | undefined;
+  readonly errors?: 'all' | 'unhandled' | 'escaped' | undefined;
 }
 
 const current = shared<{ policy: ErrorPolicy; expected: ReadonlySet<unknown> }>('errorPolicy', () => ({

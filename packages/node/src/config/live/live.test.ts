@@ -120,7 +120,7 @@ describe('the file', () => {
       await reaches(ratio);
     }
     expect(notices).toEqual([
-      'callsight: callsight.yaml changed logLevel, headers, which needs a restart; only functions and sampling are reloaded',
+      'callsight: callsight.yaml changed logLevel, headers, which needs a restart; only functions, errors, expectedErrors, logEvents and sampling are reloaded',
     ]);
   });
 });

@@ -21,7 +21,8 @@ export interface LiveSampling {
 const FIXED = ['share', 'shareWindow'] as const;
 
 /** The settings that are not reloaded, by their names in messages. */
-function fixedIn({ values: { sampling, functions, ...others } }: Source): Record<string, unknown> {
+function fixedIn({ values }: Source): Record<string, unknown> {
+  const { sampling, functions, errors, expectedErrors, logEvents, ...others } = values;
   return { ...others, ...Object.fromEntries(FIXED.map((key) => [`sampling.${key}`, sampling?.[key]])) };
 }
 
@@ -53,7 +54,7 @@ function followFile(first: ConfigFile, reloaded: (file: ConfigFile) => void): ()
     const reloads = keys.some((key) => key.startsWith('sampling.')) ? 'the rest of sampling' : 'sampling';
     if (keys.length > 0)
       warn(
-        `${first.name} changed ${keys.join(', ')}, which needs a restart; only functions and ${reloads} are reloaded`,
+        `${first.name} changed ${keys.join(', ')}, which needs a restart; only functions, errors, expectedErrors, logEvents and ${reloads} are reloaded`,
       );
     last = next;
     reloaded(next);

@@ -1,4 +1,4 @@
-import type { Duration, ObserveOptions } from '@callsight/core';
+import type { Duration, LogLevel, ObserveOptions } from '@callsight/core';
 import type { SamplingOptions } from '@callsight/otel/internal';
 import type { Instrumentation } from '@opentelemetry/instrumentation';
 import type { Logger } from 'pino';
@@ -91,10 +91,15 @@ export interface StartOptions {
   reveal?: readonly string[] | undefined;
   /** Whether a thrown value is a failure, for the functions that have no `isError` of their own. */
   isError?: ((error: unknown) => boolean) | undefined;
-  /** Class names and codes of errors that are not failures, such as `['NotFoundError', 'ENOENT']`. Default: none. */
+  /** Class names, codes and statuses of errors that are not failures, such as `['NotFoundError', '4xx']`. Default: none. */
   expectedErrors?: readonly (string | number)[] | undefined;
-  /** `'escaped'` logs and rescues only a failure that leaves the outermost observed call. Default: `'all'`. */
-  errors?: 'all' | 'escaped' | undefined;
+  /**
+   * Which failures are logged and rescued. With `'unhandled'`, those whose request answers 5xx or whose job fails. With
+   * `'escaped'`, those that leave the outermost observed call. Default: `'all'`.
+   */
+  errors?: 'all' | 'unhandled' | 'escaped' | undefined;
+  /** Log lines at this level and above become events of their span, where Jaeger shows them. Default: `false`. */
+  logEvents?: LogLevel | false | undefined;
   /**
    * OpenTelemetry instrumentations to run beside those that callsight picks for the app's libraries. One of the same
    * name replaces ours, and `false` turns them all off.

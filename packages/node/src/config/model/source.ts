@@ -1,3 +1,4 @@
+import type { LogLevel } from '@callsight/core';
 import type { ParsedRule } from '@callsight/core/internal';
 import type { CheckedRule, SamplingSettings } from '@callsight/otel/internal';
 import type { DashboardOptions, FunctionOptions, Protocol, ShareChannel, StartOptions } from './options.ts';
@@ -36,7 +37,8 @@ export interface PlainValues {
   readonly reveal: readonly string[];
   readonly isError: StartOptions['isError'];
   readonly expectedErrors: readonly string[];
-  readonly errors: 'all' | 'escaped';
+  readonly errors: NonNullable<StartOptions['errors']>;
+  readonly logEvents: LogLevel | false;
   /** Short names, such as `pg`. */
   readonly disabledInstrumentations: readonly string[];
   /** Patterns of hosts, as `parseHostPattern` gives them. */

@@ -26,7 +26,8 @@ import { exportersIn, sdkSettingsIn } from './sdk-settings.ts';
 import { SETTINGS } from './setting-table.ts';
 import { mergeRows } from './table.ts';
 
-function merge(sources: readonly Source[]): Values {
+/** Each setting from the first source that has it, or its default. */
+export function mergeValues(sources: readonly Source[]): Values {
   return mergeRows(
     SETTINGS,
     sources.map(({ values }) => values),
@@ -34,7 +35,7 @@ function merge(sources: readonly Source[]): Values {
 }
 
 function destinationOf(signal: Signal, sources: readonly Source[], otel: Environment): Destination {
-  const { protocol, endpoint } = merge(sources);
+  const { protocol, endpoint } = mergeValues(sources);
   const giver = firstWith(sources, 'endpoint');
   const insecure = otel[`OTEL_EXPORTER_OTLP_${signal.toUpperCase()}_INSECURE`] ?? otel.OTEL_EXPORTER_OTLP_INSECURE;
   const address = signalAddress(giver ? describeOrigin(giver.origin, 'endpoint') : 'endpoint', endpoint, {
@@ -73,7 +74,7 @@ export function resolveSettings(
   const given = fromOptions(options);
   const otel = checkOtelVariables(env);
   const environment = fromEnvironment(env, otel);
-  const file = open(merge([given, ...environment]).configFile, cwd);
+  const file = open(mergeValues([given, ...environment]).configFile, cwd);
   const below = [...environment, file?.source, fromPackage(cwd, script || undefined)].filter((source) => !!source);
   const sources = [given, ...below];
   const setBy: Record<string, Origin | undefined> = {};
@@ -86,7 +87,7 @@ export function resolveSettings(
     return destinationOf(signal, own, otel);
   };
   const { endpoint, protocol, headers, logger, instrumentations, dashboard, include, exclude, cacheDir, ...plain } =
-    merge(sources);
+    mergeValues(sources);
   return {
     ...plain,
     disabled: isDisabled(env),
@@ -121,5 +122,5 @@ export function resolveLogLevel(options: StartOptions | null, env: Environment, 
       return [];
     }
   });
-  return merge(sources).logLevel;
+  return mergeValues(sources).logLevel;
 }

@@ -53,6 +53,21 @@ const cacheDir = single<string | false>(
   },
 );
 
+const EVENT_LEVELS = ['trace', 'debug', 'info', 'warn', 'error', 'fatal'] as const;
+
+const logEvents = single<Values['logEvents']>(
+  (where, value) => {
+    const level = EVENT_LEVELS.find((name) => name === value);
+    if (level !== undefined || value === false) return level ?? false;
+    throw optionError(where, value, `${EVENT_LEVELS.join(', ')}, or false`);
+  },
+  {
+    example: 'info',
+    schema: { enum: [...EVENT_LEVELS, false] },
+    fromText: (_, written) => isOn(written) !== false && written.toLowerCase(),
+  },
+);
+
 const port = single(parsePort, {
   example: '4320',
   schema: { type: 'integer', minimum: 0, maximum: 65_535 },
@@ -171,19 +186,26 @@ export const SETTINGS: Group<Values> = group<Values>(
     expectedErrors: {
       kind: listOf((where, name) => (Number.isInteger(name) ? String(name) : parseText(where, name)), {
         example: 'NotFoundError',
-        allowed: 'a list of class names and error codes',
+        allowed: 'a list of class names, error codes and statuses',
         schema: { type: ['string', 'integer'], minLength: 1 },
       }),
-      about: 'Class names and codes of errors that are not failures, such as NotFoundError or ENOENT.',
+      about: 'Class names, codes and statuses of errors that are not failures, such as NotFoundError, ENOENT or 4xx.',
       variable: 'CALLSIGHT_EXPECTED_ERRORS',
       default: [],
       merge: addUp,
     },
     errors: {
-      kind: choice('escaped', ['all', 'escaped']),
-      about: 'Which failures are logged and rescued: all, or only those that leave the outermost observed call.',
+      kind: choice('unhandled', ['all', 'unhandled', 'escaped']),
+      about:
+        'Which failures are logged and rescued: all, those whose request or job fails too (unhandled), or those that leave the outermost observed call (escaped).',
       variable: 'CALLSIGHT_ERRORS',
       default: 'all',
+    },
+    logEvents: {
+      kind: logEvents,
+      about: 'Log lines at this level and above become events of their span, where Jaeger shows them.',
+      variable: 'CALLSIGHT_LOG_EVENTS',
+      default: false,
     },
     instrumentations: { kind: instrumentations, about: 'More OpenTelemetry instrumentations.' },
     disabledInstrumentations: {
