@@ -4,7 +4,17 @@ export * from './auto-runtime/inline-contract.ts';
 export { NO_ATTRIBUTES } from './calls/attributes.ts';
 export { type CallRecord, currentCall } from './calls/call.ts';
 export { Counter, type CountingObserver, setTuner, settleCounts, type Tally } from './calls/counter.ts';
-export { expectedAs, isReported, isReportedInside, setErrorPolicy } from './calls/error-policy.ts';
+export {
+  type DeferrableFailure,
+  errorMode,
+  expectedAs,
+  isReported,
+  isReportedInside,
+  reportDeferred,
+  setErrorPolicy,
+  whenReported,
+} from './calls/error-policy.ts';
+export type { FailureRecord } from './calls/failure.ts';
 export { lineageOf } from './calls/lineage.ts';
 export { observerEpoch } from './calls/observers.ts';
 export { checkOptions } from './calls/options.ts';
@@ -20,10 +30,11 @@ export { now, timeOrigin, wallClock } from './runtime/clock.ts';
 export { switchFor } from './runtime/context-switch.ts';
 export { errorType, readProperty } from './runtime/error-type.ts';
 export { createStorage, type Storage } from './runtime/host.ts';
-export { findProperty, isClass, ownSymbol, parameterNames } from './runtime/inspect.ts';
+export { findProperty, isClass, ownSymbol } from './runtime/inspect.ts';
 export { LineWriter, MAX_WAITING_BYTES } from './runtime/line-writer.ts';
 export { isExiting, keepListening, listenToProcess } from './runtime/process-listeners.ts';
 export { shared } from './runtime/shared.ts';
+export { parameterNames } from './runtime/signature.ts';
 export type { AnyClass, AnyFunction } from './runtime/types.ts';
 export { unsliced } from './runtime/unsliced.ts';
 export { forwardProperty } from './wrappers/mirror.ts';

@@ -1,5 +1,12 @@
 import type { Call, ErrorDetails, Site } from '@callsight/core';
-import { type CountingObserver, formatStack, isReported, notice, redactText } from '@callsight/core/internal';
+import {
+  type CountingObserver,
+  formatStack,
+  isReported,
+  notice,
+  redactText,
+  whenReported,
+} from '@callsight/core/internal';
 import type { Context } from '@opentelemetry/api';
 import { type CallLine, type FailedRequest, hub } from './hub.ts';
 import type { Layout, PinoLogger } from './pino-internals.ts';
@@ -96,8 +103,10 @@ export class CallLines implements CountingObserver {
     const { logger, failureLevel } = this.#target;
     const { failure } = call;
     if (failure !== undefined) {
-      if (logger.isLevelEnabled(failureLevel) && isReported(call) && failure.claim('pino'))
-        this.#write(call, failureLevel, 'failed', errorField(failure.details));
+      if (!logger.isLevelEnabled(failureLevel) || !isReported(call)) return;
+      whenReported(failure, () => {
+        if (failure.claim('pino')) this.#write(call, failureLevel, 'failed', errorField(failure.details));
+      });
       return;
     }
     if (logger.levelVal !== this.#checkedAt) {

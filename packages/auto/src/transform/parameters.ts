@@ -29,7 +29,7 @@ function rebuilt(pattern: Node | null): string {
     case 'ObjectPattern':
       return `{${pattern.properties.flatMap(propertyOf).join()}}`;
     default:
-      return 'void 0';
+      return '';
   }
 }
 
@@ -46,9 +46,16 @@ export function parameterNames(fn: FunctionNode): string[] {
   return parametersOf(fn).map(nameOf);
 }
 
-/** The text of a list that has the value of each parameter. */
-export function parameterValues(fn: FunctionNode): string {
-  return `[${parametersOf(fn).map(rebuilt).join()}]`;
+/** The text of the value of each parameter. */
+export function parameterValues(fn: FunctionNode): string[] {
+  return parametersOf(fn).map((node) => rebuilt(node) || 'void 0');
+}
+
+/** Those values as a list of parameters, from which the runtime learns the names inside patterns. */
+export function signatureOf(fn: FunctionNode): string {
+  return parametersOf(fn)
+    .map((node) => (node.type === 'RestElement' ? '...' : '') + rebuilt(node))
+    .join();
 }
 
 /** The parameters that may hold a callback: the last if it is called, or all if it is named like one and may be left out. */

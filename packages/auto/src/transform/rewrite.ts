@@ -30,7 +30,7 @@ export function saysStrict(statements: readonly Node[]): boolean {
 }
 
 function prologue(code: string, fn: FunctionNode, facts: BodyFacts, site: string): string {
-  const enter = `${SITE}.enter(${parameterValues(fn)})`;
+  const enter = `${SITE}.enter([${parameterValues(fn).join()}])`;
   // A function that passes `arguments` on would go around the stand-in for its callback.
   const callbacks = fn.generator || facts.usesArguments ? [] : callbackParameters(fn, code);
   const replace = callbacks.map((name) => `${name}=${SITE}.callback(${CALL},${name})`);
@@ -46,7 +46,8 @@ function prologue(code: string, fn: FunctionNode, facts: BodyFacts, site: string
 }
 
 function epilogue(fn: FunctionNode, facts: BodyFacts, id: string): string {
-  const failed = `}catch(${ERROR}){${CALL}=${SITE}&&${SITE}.fail(${CALL},${ERROR},"${id}");throw ${ERROR}}`;
+  const handed = [CALL, ERROR, `"${id}"`, ...(fn.async ? [] : parameterValues(fn))].join();
+  const failed = `}catch(${ERROR}){${CALL}=${SITE}&&${SITE}.fail(${handed});throw ${ERROR}}`;
   // A `return` may have been called off by a `finally` that threw.
   if (fn.async && !fn.generator)
     return `;${RESULT}=void 0${failed}finally{if(${KEPT}=${SITE}&&${SITE}.settle(${CALL},${RESULT}))return ${KEPT}}`;

@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto';
 import { INLINE_FLAGS, INLINE_GLOBAL, INLINE_ID_PREFIX, type InlineRow } from '@callsight/core/internal';
-import { parameterNames } from './parameters.ts';
+import { parameterNames, signatureOf } from './parameters.ts';
 import { type FunctionNode, quote } from './syntax.ts';
 
 /** A function, and what its spans say about it. */
@@ -41,10 +41,11 @@ export class SiteTable {
     const usesSpan = USES_SPAN.test(this.#code.slice(node.body.start, node.body.end));
     const flags = (root ? INLINE_FLAGS.root : 0) | (usesSpan ? INLINE_FLAGS.alwaysTimed : 0);
     const parameters = parameterNames(node);
-    const id =
-      INLINE_ID_PREFIX + hash('sha256', [name, file, line, kind, flags, ...parameters].join('\0')).slice(0, 16);
+    const signature = signatureOf(node);
+    const id = INLINE_ID_PREFIX + hash('sha256', [name, file, line, kind, flags, signature].join('\0')).slice(0, 16);
     if (!this.#files.includes(file)) this.#files.push(file);
-    const index = this.#rows.push([id, name, this.#files.indexOf(file), line, kind, parameters, flags]) - 1;
+    const row = [id, name, this.#files.indexOf(file), line, kind, parameters, flags] as const;
+    const index = this.#rows.push(signature === parameters.join() ? row : [...row, signature]) - 1;
     const load = this.#load;
     // The global is asked for first, since a minifier may give the loader a name that a page has for something else.
     const exist = `typeof ${INLINE_GLOBAL}=="function"&&typeof ${load}=="function"`;

@@ -1,6 +1,7 @@
 // Serves bundles in the first format of rewritten code. There each function asks the global on entry, and hands its
 // body, as a closure, to what it gets back. Their calls are folded like any others, but always timed.
 import { MAX_DEPTH } from '../calls/endings.ts';
+import { NO_ARGUMENTS } from '../calls/held-arguments.ts';
 import { runInside, start } from '../calls/lifecycle.ts';
 import { listening } from '../calls/observers.ts';
 import { notice, reportFault } from '../diagnostics/notice.ts';
@@ -12,7 +13,6 @@ import { INLINE_FLAGS } from './inline-contract.ts';
 import { InlineSite, noteStored, settleInline } from './inline-site.ts';
 
 const STACK_FRAMES = 64;
-const NO_ARGUMENTS: readonly never[] = [];
 
 const sites = new Map<string, InlineSite>();
 /** A call takes several stack frames, so deep ones run bare. */

@@ -20,7 +20,10 @@ export const INLINE_FLAGS = {
   alwaysTimed: 2,
 } as const;
 
-/** One function. `file` is an index into the table's files, and `parameters` has `''` for one without a name. */
+/**
+ * One function. `file` is an index into the table's files, and `parameters` has `''` for a pattern. If there is one,
+ * `signature` is the text of all parameters, with each pattern in the shape in which its value is handed over.
+ */
 export type InlineRow = readonly [
   id: string,
   name: string,
@@ -29,6 +32,7 @@ export type InlineRow = readonly [
   kind: Site['kind'],
   parameters: readonly string[],
   flags: number,
+  signature?: string,
 ];
 
 /** The functions of one module. It has this as JSON, which costs nothing until one of them runs. */

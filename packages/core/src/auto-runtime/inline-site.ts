@@ -2,6 +2,7 @@
 import { type CallRecord, currentCall } from '../calls/call.ts';
 import { Counter, whereCounted } from '../calls/counter.ts';
 import { failCounted, MAX_DEPTH, noticeDepth } from '../calls/endings.ts';
+import { NO_ARGUMENTS } from '../calls/held-arguments.ts';
 import { prepare } from '../calls/lifecycle.ts';
 import { listening } from '../calls/observers.ts';
 import { PATTERN_SAMPLE } from '../calls/rule.ts';
@@ -98,7 +99,8 @@ export class InlineSite extends Counter {
 
   /** For an async function. Gives `true` if the call is to {@link enter}. */
   begin(): InlineCall | true {
-    return this.skips() ? new CountedCall(this.site, this) : this.offAt !== state.epoch || UNOBSERVED;
+    if (this.record?.holdsArguments !== true && this.skips()) return new CountedCall(this.site, this);
+    return this.offAt !== state.epoch || UNOBSERVED;
   }
 
   /** Whether a plain function that has no call to end, and returns an object, has to {@link leave} all the same. */
@@ -113,10 +115,14 @@ export class InlineSite extends Counter {
 
   private get site(): SiteRecord {
     if (this.record !== undefined) return this.record;
-    const [, member, , line, kind, parameters, flags] = this.row;
+    const [, member, , line, kind, parameters, flags, text = parameters.join()] = this.row;
     const location = { file: this.file, line };
     const options = flags & INLINE_FLAGS.root ? ROOT_OPTIONS : OPTIONS;
-    this.record = new SiteRecord(MODELS[kind], true, options, { member, location: () => location, parameters });
+    this.record = new SiteRecord(MODELS[kind], true, options, {
+      member,
+      location: () => location,
+      signature: `(${text})`,
+    });
     this.record.counter = this;
     return this.record;
   }
@@ -136,11 +142,20 @@ export class InlineSite extends Counter {
     return prepare(this.site, args);
   }
 
+  private argumentsOf(values: unknown[]): unknown[] {
+    return this.row[5][values.length - 1]?.[0] === '.' ? values.slice(0, -1).concat(values.at(-1)) : values;
+  }
+
+  private counted(values: unknown[]): CountedCall {
+    const { site } = this;
+    return new CountedCall(site, this, site.holdsArguments ? this.argumentsOf(values) : NO_ARGUMENTS);
+  }
+
   /** `values` are those of the parameters, with the list of a rest parameter last. */
   enter(values: unknown[]): Held {
     try {
       const { site } = this;
-      if (this.endsLater && site.kind === 'sync' && this.skips()) return new CountedCall(site, this);
+      if (this.endsLater && (site.kind === 'sync' || site.holdsArguments) && this.skips()) return this.counted(values);
       if (!listening()) return this.unobserved;
       if (site.epoch === state.epoch && site.options.detail === 'off') {
         this.offAt = site.epoch;
@@ -150,9 +165,9 @@ export class InlineSite extends Counter {
         noticeDepth(site.name);
         this.add(1);
         whereCounted()?.tally?.addCounted(1);
-        return this.endsLater && new CountedCall(site, this);
+        return this.endsLater && this.counted(values);
       }
-      const args = this.row[5][values.length - 1]?.[0] === '.' ? values.slice(0, -1).concat(values.at(-1)) : values;
+      const args = this.argumentsOf(values);
       while (args.length > 0 && args[args.length - 1] === undefined) args.pop();
       const call = this.prepare(args);
       if (call === undefined) return this.unobserved;
@@ -184,10 +199,15 @@ export class InlineSite extends Counter {
     }
   }
 
-  /** The body has thrown. Gives what the body is to hold from now on, so that {@link leave} does nothing. */
-  fail(call: Held, error: unknown): undefined {
-    if (call === false) failCounted(this.site, error);
-    else if (call instanceof CountedCall) call.fail(error);
+  /**
+   * The body has thrown. Gives what the body is to hold from now on, so that {@link leave} does nothing. A function
+   * that may be counted without {@link enter} hands over its `values` here.
+   */
+  fail(call: Held, error: unknown, _id?: string, ...values: unknown[]): undefined {
+    if (call === false) {
+      const isKnown = this.site.holdsArguments && values.length === this.row[5].length;
+      failCounted(this.site, error, isKnown ? this.argumentsOf(values) : NO_ARGUMENTS);
+    } else if (call instanceof CountedCall) call.fail(error);
     else if (call instanceof TimedCall) {
       call.leave();
       call.fail(error);
@@ -211,6 +231,8 @@ export class InlineSite extends Counter {
   private finishTimed(call: TimedCall, result: unknown): void {
     this.checkCallback(call);
     call.leave();
+    // A counted call that fails after its body has ended needs its arguments from the start.
+    if (call.call.held !== undefined && this.site.kind === 'sync' && isNativePromise(result)) this.endsLater = true;
     if (this.site.kind !== 'sync') call.succeed(result);
     else if (!call.endsByCallback) settleInline(call, result);
     else if (isNativePromise(result)) watchReturned(failuresOf(call), result);

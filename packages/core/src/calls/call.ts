@@ -13,8 +13,10 @@ import type {
   Observer,
 } from '../runtime/types.ts';
 import { checkedAttributes, MAX_ATTRIBUTES, NO_ATTRIBUTES, toAttributes } from './attributes.ts';
+import { contained } from './contained.ts';
 import { expectedAs } from './error-policy.ts';
 import { FailureRecord } from './failure.ts';
+import type { HeldArguments } from './held-arguments.ts';
 import type { Lineage } from './lineage.ts';
 import type { SiteRecord } from './site.ts';
 import { failuresOfTrace, type TraceFailures } from './trace-failures.ts';
@@ -27,19 +29,6 @@ const NO_EVENTS: readonly CallEvent[] = Object.freeze([]);
 /** Sampling hears of `annotate()` at once, so that a rule's `when` can keep the trace before it goes downstream. */
 interface AnnotationObserver extends Observer {
   annotated?(call: Call): void;
-}
-
-/** Runs a callback of the user's or an observer's, so that it is not observed itself and cannot throw. */
-export function contained(what: string, work: () => void): void {
-  const { busy } = state;
-  state.busy = true;
-  try {
-    work();
-  } catch (error) {
-    reportFault(what, error);
-  } finally {
-    state.busy = busy;
-  }
 }
 
 // Fields are declared and then assigned in the constructor: class fields cost a second initialiser on every call.
@@ -62,6 +51,8 @@ export class CallRecord implements Call {
   declare private countdown: number;
   /** How many attributes the call has, or -1 while it still shares those of its site. */
   declare private attributeCount: number;
+  /** Under `args: 'on-error'`, until it ends. */
+  declare held: HeldArguments | undefined;
   /** Only on calls with `parent` or `links`, and only until they have started. */
   declare lineage?: Lineage | undefined;
   /** Set once something under the same outermost call has failed. */
@@ -88,6 +79,7 @@ export class CallRecord implements Call {
     this.observers = site.observers;
     this.countdown = parent === undefined ? GENERATIONS : parent.countdown - 1;
     this.attributeCount = -1;
+    this.held = undefined;
     this.traceFailures = undefined;
     if (this.countdown === 0) this.releaseAncestors();
   }

@@ -7,9 +7,12 @@ import { currentTurn, type Turn } from '../runtime/turns.ts';
 import type { AnyFunction } from '../runtime/types.ts';
 import type { CallRecord } from './call.ts';
 import { type Counter, type Tally, whereCounted } from './counter.ts';
+import { NO_ARGUMENTS } from './held-arguments.ts';
 import { end, fail, prepare, start } from './lifecycle.ts';
 import { listening } from './observers.ts';
 import type { SiteRecord } from './site.ts';
+
+type Arguments = ArrayLike<unknown>;
 
 /** A call whose outcome comes later. `time` is that of the outcome, if it was earlier than now. */
 export interface Ending {
@@ -26,7 +29,6 @@ export const MAX_DEPTH = 200;
 const SLOW_MS = 5;
 
 const UNTIMED = Object.freeze({ 'callsight.untimed': true });
-const NO_ARGUMENTS: readonly unknown[] = [];
 /** How many counted calls each error has passed through. */
 const passed = new WeakMap<object, { readonly since: number; calls: number }>();
 const UNWIND_MS = 1000;
@@ -52,8 +54,8 @@ function isWithinDepth(error: unknown): boolean {
 }
 
 /** Makes a record of a call that began as a counted one. It starts at `since`, when the call is known to have run, or now. */
-export function recordLate(site: SiteRecord, since?: number): CallRecord | undefined {
-  const call = listening() ? prepare(site, NO_ARGUMENTS) : undefined;
+export function recordLate(site: SiteRecord, args: Arguments, since?: number): CallRecord | undefined {
+  const call = listening() ? prepare(site, args) : undefined;
   if (call === undefined) return undefined;
   site.counter?.add(-1);
   whereCounted()?.tally?.addCounted(-1);
@@ -62,11 +64,11 @@ export function recordLate(site: SiteRecord, since?: number): CallRecord | undef
   return call;
 }
 
-function recordFailure(site: SiteRecord, error: unknown, since?: number): void {
+function recordFailure(site: SiteRecord, error: unknown, args: Arguments, since?: number): void {
   try {
     // Where the stack has run out, this throws too.
     if (error instanceof RangeError) descend(400);
-    const call = recordLate(site, since);
+    const call = recordLate(site, args, since);
     if (call !== undefined) fail(call, error, since === undefined ? call.startTime : undefined);
   } catch {
     // The caller must see the function's own error.
@@ -74,8 +76,8 @@ function recordFailure(site: SiteRecord, error: unknown, since?: number): void {
 }
 
 /** Records the failure of a counted call that is on the stack. */
-export function failCounted(site: SiteRecord, error: unknown): void {
-  if (isWithinDepth(error)) recordFailure(site, error);
+export function failCounted(site: SiteRecord, error: unknown, args: Arguments): void {
+  if (isWithinDepth(error)) recordFailure(site, error, args);
   else {
     site.counter?.allow(0);
     attempt(() => noticeDepth(site.name));
@@ -83,7 +85,7 @@ export function failCounted(site: SiteRecord, error: unknown): void {
 }
 
 function endSlow(site: SiteRecord, since: number): void {
-  const call = recordLate(site, since);
+  const call = recordLate(site, NO_ARGUMENTS, since);
   if (call !== undefined) end(call);
 }
 
@@ -95,8 +97,10 @@ export class CountedEnding implements Ending {
   declare private readonly tally: Tally | undefined;
   declare private readonly outgoing: number;
   declare private readonly turn: Turn;
+  declare private args: Arguments;
 
-  constructor(site: SiteRecord, counter: Counter) {
+  constructor(site: SiteRecord, counter: Counter, args: Arguments = NO_ARGUMENTS) {
+    this.args = site.holdsArguments ? args : NO_ARGUMENTS;
     this.site = site;
     this.counter = counter;
     const place = whereCounted();
@@ -115,13 +119,15 @@ export class CountedEnding implements Ending {
   }
 
   fail(error: unknown): void {
+    const { args } = this;
     this.giveUp();
     // With no limit, since any number of calls may have waited for one promise.
-    this.record(recordFailure, [this.site, error, this.turn.endedAt]);
+    this.record(recordFailure, [this.site, error, args, this.turn.endedAt]);
   }
 
   giveUp(): void {
     const { counter, tally } = this;
+    this.args = NO_ARGUMENTS;
     counter.add(1);
     counter.open--;
     // A sibling may have made the query, so this only has the function timed again.

@@ -1,27 +1,59 @@
 import { containRejection, reportFault } from '../diagnostics/notice.ts';
 import { readProperty } from '../runtime/error-type.ts';
 import { shared } from '../runtime/shared.ts';
-import type { Call, Site } from '../runtime/types.ts';
+import type { Call, Failure, Site } from '../runtime/types.ts';
+import { contained } from './contained.ts';
 import type { FailureRecord } from './failure.ts';
 import { parentInTrace, type TracedCall } from './trace-failures.ts';
 
 /** What counts as a failure in this process, for the functions that have no `isError` of their own. */
 export interface ErrorPolicy {
   readonly isError?: ((error: unknown) => boolean) | undefined;
-  /** Class names and codes. */
+  /** Class names, codes, and statuses such as `404` or `4xx`. */
   readonly expectedErrors?: readonly string[] | undefined;
   /** Default: `'all'`. */
   readonly errors?: 'all' | 'unhandled' | 'escaped' | undefined;
 }
 
-const current = shared<{ policy: ErrorPolicy; expected: ReadonlySet<unknown> }>('errorPolicy', () => ({
-  policy: {},
-  expected: new Set(),
-}));
+/** What `errors: 'unhandled'` notes on a failure. These are plain fields, since an older copy of core may have made it. */
+export interface DeferrableFailure extends Failure {
+  /** Set while it is not known whether the failure will be handled. `report` writes its line. */
+  deferred?: { report?: () => void } | undefined;
+  /** Set once it is known to count. */
+  isReported?: boolean;
+}
+
+const STATUS = /^[1-5](?:\d\d|xx)$/i;
+
+const current = shared<{ policy: ErrorPolicy; expected: ReadonlySet<unknown>; statuses?: ReadonlySet<string> }>(
+  'errorPolicy',
+  () => ({ policy: {}, expected: new Set() }),
+);
 
 export function setErrorPolicy(policy: ErrorPolicy): void {
   current.policy = policy;
-  current.expected = new Set(policy.expectedErrors?.map(String));
+  const names = policy.expectedErrors?.map(String) ?? [];
+  current.expected = new Set(names);
+  current.statuses = new Set(names.filter((name) => STATUS.test(name)).map((name) => name.toLowerCase()));
+}
+
+/** The `errors` setting, if anyone has set it. */
+export function errorMode(): ErrorPolicy['errors'] {
+  return current.policy.errors;
+}
+
+/** Runs `report` now, or if the failure may yet be handled, when it turns out not to be. Only the first one waits. */
+export function whenReported(failure: DeferrableFailure, report: () => void): void {
+  if (failure.deferred === undefined) report();
+  else failure.deferred.report ??= report;
+}
+
+/** Makes a failure count, and writes the line that has waited for that, if one has. */
+export function reportDeferred(failure: DeferrableFailure): void {
+  const report = failure.deferred?.report;
+  failure.deferred = undefined;
+  failure.isReported = true;
+  if (report !== undefined) contained('an observer', report);
 }
 
 /** The answer of an `isError`: that of `site`, or without one that of `start()`. One that fails gives no answer. */
@@ -37,10 +69,20 @@ function ask(isError: (error: unknown) => boolean, error: unknown, site?: Site):
   }
 }
 
+function hasListedStatus(error: unknown): boolean {
+  const { statuses } = current;
+  if (!statuses?.size) return false;
+  const status = ['status', 'statusCode']
+    .map((key) => readProperty(error, key))
+    .map((value) => (typeof value === 'number' ? String(value) : value))
+    .find((value) => typeof value === 'string' && /^\d{3}$/.test(value)) as string | undefined;
+  return status !== undefined && (statuses.has(status) || statuses.has(`${status[0]}xx`));
+}
+
 function isListed({ error, type, classes }: FailureRecord): boolean {
   const { expected } = current;
   if (expected.size === 0 || classes.length === 0) return false;
-  if (expected.has(type) || classes.some((name) => expected.has(name))) return true;
+  if (expected.has(type) || classes.some((name) => expected.has(name)) || hasListedStatus(error)) return true;
   // `name` is the class's name as it was written, which a minifier leaves alone.
   const code = readProperty(error, 'code');
   return expected.has(readProperty(error, 'name')) || expected.has(typeof code === 'number' ? String(code) : code);

@@ -1,4 +1,5 @@
 import { describeError } from '../privacy/error-details.ts';
+import type { KnownSecrets } from '../privacy/known-secrets.ts';
 import { classesOf, errorType } from '../runtime/error-type.ts';
 import type { ErrorDetails, Failure } from '../runtime/types.ts';
 import { type ControlFlow, controlFlowOf } from './control-flow.ts';
@@ -7,6 +8,10 @@ import { type ControlFlow, controlFlowOf } from './control-flow.ts';
 export class FailureRecord implements Failure {
   readonly error: unknown;
   readonly type: string;
+  /** Set once a call has captured its arguments for this failure. */
+  captures: { calls: number; readonly secrets: KnownSecrets } | undefined;
+  deferred: { report?: () => void } | undefined;
+  isReported = false;
   readonly #classes: readonly string[];
   readonly #controlFlow: ControlFlow | undefined;
   readonly #time: number;

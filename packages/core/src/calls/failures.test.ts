@@ -104,6 +104,16 @@ describe('what is expected', () => {
     ]);
   });
 
+  test('expectedErrors goes by status too', async () => {
+    usePolicy({ expectedErrors: ['4XX', '503'] });
+    const listed = [{ status: 404 }, { statusCode: '429' }, { status: 'fail', statusCode: 400 }, { status: 503 }];
+    const others = [{ status: 500 }, { status: 500, statusCode: 404 }, { status: 4 }, { status: 4040 }, { code: 404 }];
+    expect(await outcomes([...listed, ...others].map(withFields))).toEqual([
+      ...listed.map(() => 'expected Error'),
+      ...others.map(() => 'Error'),
+    ]);
+  });
+
   test("a function's own isError replaces the defaults, and only it can make a redirect a failure", async () => {
     usePolicy({ isError: (error) => !(error instanceof RangeError), expectedErrors: ['NotFound'] });
     const thrown = [new RangeError(), new NotFound(), redirect];

@@ -3,9 +3,12 @@ import { now } from '../runtime/clock.ts';
 import { state } from '../runtime/state.ts';
 import type { AnyFunction, Observer } from '../runtime/types.ts';
 import { describe, fromArguments, fromOption, fromResult } from './attributes.ts';
-import { CallRecord, contained } from './call.ts';
+import { CallRecord } from './call.ts';
+import { contained } from './contained.ts';
+import { captureArguments, UNAVAILABLE } from './failure-arguments.ts';
+import { HeldArguments, NO_ARGUMENTS } from './held-arguments.ts';
 import { askLineage } from './lineage.ts';
-import type { Describer, SiteRecord } from './site.ts';
+import { type Describer, isOverflow, type SiteRecord } from './site.ts';
 
 function describeCall(call: CallRecord, describer: Describer, args: ArrayLike<unknown>): void {
   const { site } = call;
@@ -14,7 +17,7 @@ function describeCall(call: CallRecord, describer: Describer, args: ArrayLike<un
   if (typeof options.attributes === 'function') call.adopt(fromOption(site, 'attributes', args));
   if (options.parent || options.links) call.lineage = askLineage(site, args);
   call.put(call.labels);
-  if (options.args) call.adopt(fromArguments(site, describer, args));
+  if (options.args && !site.holdsArguments) call.adopt(fromArguments(site, describer, args));
 }
 
 /** Makes the record of a call. Without one, the function simply runs. */
@@ -31,6 +34,7 @@ export function prepare(site: SiteRecord, args: ArrayLike<unknown>): CallRecord 
     call.attributes = describer.attributes;
     call.labels = describer.labels;
     if (describer.dynamic) describeCall(call, describer, args);
+    if (site.holdsArguments && args !== NO_ARGUMENTS) call.held = new HeldArguments(describer.bindings, args);
     call.context = carrier.extend(outer, call);
     return call;
   } catch (error) {
@@ -46,6 +50,7 @@ export function start(call: CallRecord, time?: number): void {
   const { observers } = call;
   const { busy } = state;
   call.startTime = time ?? now();
+  call.held?.start(call.startTime);
   state.busy = true;
   for (let index = 0; index < observers.length; index++) {
     try {
@@ -62,12 +67,31 @@ export function start(call: CallRecord, time?: number): void {
   if (call.lineage !== undefined) call.lineage = undefined;
 }
 
+function tryToCapture(call: CallRecord, time: number): void {
+  const { busy } = state;
+  state.busy = true;
+  try {
+    captureArguments(call, time);
+  } catch (error) {
+    state.busy = busy;
+    if (isOverflow(error)) call.put(UNAVAILABLE);
+    else reportFault('capturing arguments', error);
+  } finally {
+    state.busy = busy;
+  }
+}
+
 /** Stops the clock and tells the observers. */
 export function end(call: CallRecord, time: number = now()): void {
   if (call.ended) return;
   const { observers } = call;
   const { busy } = state;
   call.duration = time > call.startTime ? time - call.startTime : 0;
+  if (call.failure !== undefined && call.site.holdsArguments) tryToCapture(call, time);
+  if (call.held !== undefined) {
+    call.held.release();
+    call.held = undefined;
+  }
   call.ended = true;
   state.busy = true;
   for (let index = 0; index < observers.length; index++) {

@@ -47,8 +47,8 @@ export function checkOptions(options: unknown): ObserveOptions {
   if (fixed > MAX_ATTRIBUTES)
     throw optionError('the number of attributes and labels', fixed, `at most ${MAX_ATTRIBUTES}`);
   const isNameList = Array.isArray(args) && args.every((item) => item == null || typeof item === 'string');
-  if (args !== undefined && typeof args !== 'boolean' && !isNameList)
-    throw optionError('args', args, 'true, false, or a list of names by position');
+  if (args !== undefined && typeof args !== 'boolean' && args !== 'on-error' && !isNameList)
+    throw optionError('args', args, "true, false, 'on-error', or a list of names by position");
   for (const key of ['isError', 'parent', 'links']) {
     if (options[key] !== undefined && typeof options[key] !== 'function')
       throw optionError(key, options[key], 'a function');

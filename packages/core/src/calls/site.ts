@@ -2,6 +2,7 @@ import { checkMinified } from '../diagnostics/minified-names.ts';
 import { containRejection, reportFault } from '../diagnostics/notice.ts';
 import { isDeclaredPlain } from '../runtime/host.ts';
 import { isNative, nameOf } from '../runtime/inspect.ts';
+import type { Binding } from '../runtime/signature.ts';
 import type { SourceLocation } from '../runtime/source-location.ts';
 import { type Registration, state } from '../runtime/state.ts';
 import type { AnyClass, AnyFunction, Attributes, ObserveOptions, Observer, Site } from '../runtime/types.ts';
@@ -11,7 +12,7 @@ import { type Counter, settleCounts } from './counter.ts';
 const MAX_OVERFLOWS = 10_000;
 
 /** It is a `SyntaxError` when a regular expression is compiled there. */
-function isOverflow(error: unknown): boolean {
+export function isOverflow(error: unknown): boolean {
   return error instanceof Error && /call stack|stack overflow/i.test(error.message);
 }
 
@@ -24,8 +25,8 @@ export interface Placement {
   /** Its name there. */
   member?: string | undefined;
   location: () => SourceLocation;
-  /** The names of its parameters, if its source cannot be asked. */
-  parameters?: readonly string[] | undefined;
+  /** Its list of parameters as text, if its source cannot be asked. */
+  signature?: string | undefined;
   /** Set under standard decorators, which learn the class only later. Runs `learn` when they do. */
   whenOwnerKnown?: ((learn: (owner: string | undefined) => void) => void) | undefined;
 }
@@ -36,6 +37,7 @@ export interface Describer {
   readonly labels: Attributes;
   /** Whether anything depends on the arguments. */
   readonly dynamic: boolean;
+  readonly bindings: readonly Binding[];
   readonly parameters: readonly string[];
   readonly handlesSecrets: boolean;
   readonly redaction: unknown;
@@ -67,6 +69,10 @@ export class SiteRecord implements Site {
   options: ObserveOptions;
   /** The `callback` option, where every call can read it at the same offset. */
   takesCallback: boolean;
+  /** Likewise for `args: 'on-error'`. */
+  holdsArguments: boolean;
+  /** Under that option, the time by which the captures so far will have been earned, for each type of error. */
+  capturesEarnedAt: Map<string, number> | undefined = undefined;
   describer: Describer | undefined = undefined;
   /** Only on a site whose calls may be only counted. */
   counter: Counter | undefined = undefined;
@@ -83,6 +89,7 @@ export class SiteRecord implements Site {
     this.observed = observed;
     this.options = this.declared = options;
     this.takesCallback = options.callback === true;
+    this.holdsArguments = options.args === 'on-error';
     this.placement = { ...placement };
     placement.whenOwnerKnown?.((owner) => {
       this.placement.owner ??= owner;
@@ -124,6 +131,7 @@ export class SiteRecord implements Site {
     this.declared = options;
     this.options = this.override === undefined ? options : { ...options, ...this.override };
     this.takesCallback = this.options.callback === true;
+    this.holdsArguments = this.options.args === 'on-error';
     this.describer = undefined;
     this.bound = undefined;
     this.epoch = -1;

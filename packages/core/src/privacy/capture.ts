@@ -1,6 +1,7 @@
 import { isProxy, now } from '../runtime/host.ts';
 import { classNames, findProperty } from '../runtime/inspect.ts';
 import type { AttributeValue } from '../runtime/types.ts';
+import { describeMachinery } from './descriptions.ts';
 import { isSecret, REDACTED, safeText } from './redact.ts';
 import { hidesEntry, hidesItem } from './redact-data.ts';
 
@@ -16,6 +17,20 @@ const OPAQUE = ['Promise', 'WeakMap', 'WeakSet', 'WeakRef', 'SharedArrayBuffer']
 /** Listing the keys of a huge object cannot be stopped halfway, so it is paid for only once. */
 const huge = new WeakMap<object, number>();
 const HUGE_KEYS = 10_000;
+
+/** The own keys of `value`, or just their number if it is known to be huge. */
+export function keysOrCount(value: object): string[] | number {
+  const known = huge.get(value);
+  if (known !== undefined) return known;
+  const keys = Object.keys(value);
+  if (keys.length >= HUGE_KEYS) huge.set(value, keys.length);
+  return keys;
+}
+
+/** Hides more in a text, before the usual redaction. */
+export interface Hider {
+  hide(text: string): string;
+}
 
 const TypedArray = Object.getPrototypeOf(Uint8Array) as { prototype: object };
 
@@ -58,6 +73,12 @@ class Snapshot {
   readonly #deadline = now() + MAX_MILLISECONDS;
   #visited = 0;
   readonly #path: object[] = [];
+  /** Only for arguments that nobody chose one by one, among which requests and clients are described and not walked. */
+  readonly #secrets: Hider | undefined;
+
+  constructor(secrets: Hider | undefined) {
+    this.#secrets = secrets;
+  }
 
   of(value: unknown): unknown {
     this.#room -= 8;
@@ -83,7 +104,7 @@ class Snapshot {
   }
 
   #text(text: string): string {
-    const kept = safeText(text, Math.max(16, Math.min(MAX_TEXT, this.#room)));
+    const kept = safeText(this.#secrets?.hide(text) ?? text, Math.max(16, Math.min(MAX_TEXT, this.#room)));
     this.#room -= kept.length;
     return kept;
   }
@@ -143,7 +164,8 @@ class Snapshot {
       const items = Set.prototype.values.call(value);
       return this.#list(setSize, () => this.of(items.next().value));
     }
-    return this.#record(value, classes[0] ?? 'Object');
+    const description = this.#secrets && describeMachinery(value, classes);
+    return description === undefined ? this.#record(value, classes[0] ?? 'Object') : this.#text(description);
   }
 
   #list(length: number, item: (index: number) => unknown): unknown[] {
@@ -154,10 +176,8 @@ class Snapshot {
   }
 
   #record(value: object, name: string): unknown {
-    const known = huge.get(value);
-    if (known !== undefined) return `[${name}: about ${known} keys]`;
-    const keys = Object.keys(value);
-    if (keys.length >= HUGE_KEYS) huge.set(value, keys.length);
+    const keys = keysOrCount(value);
+    if (typeof keys === 'number') return `[${name}: about ${keys} keys]`;
     const record: Record<string, unknown> = Object.create(null);
     let taken = 0;
     for (const key of keys) {
@@ -177,12 +197,12 @@ class Snapshot {
 }
 
 /** `value` as one attribute: a primitive as it is, anything else as JSON. Always redacted and bounded. */
-export function capture(value: unknown): AttributeValue {
-  if (typeof value === 'string') return safeText(value, MAX_TEXT);
+export function capture(value: unknown, secrets?: Hider): AttributeValue {
+  if (typeof value === 'string') return safeText(secrets?.hide(value) ?? value, MAX_TEXT);
   if (typeof value === 'boolean' || (typeof value === 'number' && Math.abs(value) <= Number.MAX_SAFE_INTEGER))
     return value;
   try {
-    const data = new Snapshot().of(value);
+    const data = new Snapshot(secrets).of(value);
     return typeof data === 'string' ? data : JSON.stringify(data);
   } catch {
     // The stack is exhausted.

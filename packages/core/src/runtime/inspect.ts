@@ -56,21 +56,3 @@ export function isNative(fn: object): boolean {
 export function isClass(fn: object): boolean {
   return Object.getOwnPropertyDescriptor(fn, 'prototype')?.writable === false && /^class\b/.test(sourceOf(fn));
 }
-
-/** The text of each parameter, as far as the source tells. It only serves to spot secrets passed by position. */
-export function parameterNames(fn: object): string[] {
-  const source = sourceOf(fn)
-    .slice(0, 4096)
-    .replace(/\/\*[\s\S]*?\*\/|\/\/.*|'[^'\n]*'|"[^"\n]*"/g, '');
-  const bare = /^(?:async\s+)?([\w$]+)\s*=>/.exec(source);
-  if (bare) return [bare[1] as string];
-  const parameters = [''];
-  let depth = 0;
-  for (const char of source.slice(source.indexOf('(') + 1)) {
-    if ('([{'.includes(char)) depth++;
-    else if (')]}'.includes(char) && --depth < 0) break;
-    if (char === ',' && depth === 0) parameters.push('');
-    else parameters[parameters.length - 1] += char;
-  }
-  return parameters.map((text) => /^\s*((?:\.\.\.)?[\w$]+)/.exec(text)?.[1] ?? '');
-}

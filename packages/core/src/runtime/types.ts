@@ -66,8 +66,11 @@ export interface ObserveOptions<Args extends readonly unknown[] = any[]> {
   attributes?: AttributesInput | ((...args: Args) => AttributesInput | undefined) | undefined;
   /** Like `attributes`, and on metrics too. Keep the values few: series per function are capped. */
   labels?: AttributesInput | ((...args: Args) => AttributesInput | undefined) | undefined;
-  /** Capture the arguments: `true` for all, or names by position, with `null` to skip one. Default: off. */
-  args?: boolean | readonly (string | null | undefined)[] | undefined;
+  /**
+   * Capture the arguments: `true` for all, or names by position, with `null` to skip one. `'on-error'` captures them
+   * by parameter name, and only if the call fails. Default: off.
+   */
+  args?: boolean | 'on-error' | readonly (string | null | undefined)[] | undefined;
   /** Capture the result. Default: off. */
   result?: boolean | undefined;
   /** Level of the line for a successful call, or `false` for no lines at all. Default: `'debug'`. */
@@ -137,7 +140,7 @@ export interface CallEvent {
   readonly attributes: Attributes;
 }
 
-/** One run of an observed function. It holds neither the arguments nor the result. */
+/** One run of an observed function. It gives neither the arguments nor the result. */
 export interface Call {
   readonly site: Site;
   /** The observed call in which this one started. */

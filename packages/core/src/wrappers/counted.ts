@@ -8,10 +8,10 @@ export function runCounted(site: SiteRecord, receiver: unknown, args: ArrayLike<
   try {
     result = Reflect.apply(site.inner, receiver, args);
   } catch (error) {
-    failCounted(site, error);
+    failCounted(site, error, args);
     throw error;
   }
   // The caller must get the second promise that it would get from a timed call.
-  const call = isNativePromise(result) ? recordLate(site) : undefined;
+  const call = isNativePromise(result) ? recordLate(site, args) : undefined;
   return call === undefined ? result : settle(call, result);
 }

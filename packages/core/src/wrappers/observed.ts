@@ -87,7 +87,7 @@ function asyncWrapper(site: SiteRecord): AnyFunction {
   const { inner } = site;
   return async function (this: unknown) {
     if (site.counter?.skips()) {
-      const counted = new CountedEnding(site, site.counter);
+      const counted = new CountedEnding(site, site.counter, arguments);
       try {
         const result = await Reflect.apply(inner, this, arguments);
         counted.succeed();

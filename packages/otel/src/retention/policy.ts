@@ -20,6 +20,9 @@ export const RUNNING_SHARE = 0.5;
 export const EVICT_TO = 0.9;
 /** How many uncaught errors a second get their trace, apart from `rescuesPerSecond`. The last before an exit always does. */
 export const CRASHES_PER_SECOND = 10;
+/** Under `errors: 'unhandled'`: the failures of a trace that wait for its outcome, and the kinds kept in a minute. */
+export const MAX_DEFERRED = 20;
+export const MAX_HANDLED_KINDS = 1000;
 
 /** A trace that has gathered so many finished calls folds them before it goes on. */
 export const FOLD_EVERY = 500;

@@ -1,6 +1,5 @@
 // The way into this folder, which owns the fate of every span. policy.ts says what is worth keeping.
-import type { Failure } from '@callsight/core';
-import { notice, now, reportFault, settleCounts } from '@callsight/core/internal';
+import { type FailureRecord, notice, now, reportDeferred, reportFault, settleCounts } from '@callsight/core/internal';
 import type { CompiledRules } from '../sampling/compiled-rule.ts';
 import type { SpanSink } from '../spans/finished-span.ts';
 import type { Kept, SpanNode } from '../spans/span-node.ts';
@@ -9,17 +8,15 @@ import { isSampled } from '../support/span-context.ts';
 import { limitDepth } from './depth.ts';
 import { noDrops } from './drop-counts.ts';
 import { foldAtOnce } from './folding/fold.ts';
+import { HandledFailures } from './handled-failures.ts';
 import { askerOf, CRASHES_PER_SECOND, isOutgoing } from './policy.ts';
 import { RescueBudget } from './rescue-budget.ts';
 import { type Peers, type SharedRescues, Sharing } from './sharing.ts';
 import { admit, countMissing, SpanExport } from './span-export.ts';
-import { TraceEntry } from './trace-entry.ts';
+import { type Cause, TraceEntry } from './trace-entry.ts';
 import { TraceStore } from './trace-store.ts';
 
-export type { Peers, SharedRescues };
-
-/** How a node failed: the `Failure` of a call, or the `error.type` of a span whose status is Error. */
-export type Cause = Failure | string;
+export type { Cause, Peers, SharedRescues };
 
 /** What sampling has done so far. */
 export interface SamplingStats {
@@ -51,6 +48,7 @@ export class Retention {
   readonly #drops = noDrops();
   readonly #rescues: Record<Kept, number> = { error: 0, slow: 0, rule: 0, manual: 0 };
   readonly #store = new TraceStore(this.#drops);
+  readonly #handled = new HandledFailures((node, cause) => this.failAfterEnd(node, cause));
   #budget = new RescueBudget();
   #crashBudget = new RescueBudget();
   #sharing: Sharing | undefined;
@@ -101,9 +99,10 @@ export class Retention {
   }
 
   /** Takes a node whose `endTime` is set: rescues it if it has earned that, then exports it, holds it or lets it go. */
-  leave(node: SpanNode, cause: Cause | undefined): void {
+  leave(node: SpanNode, failedBy: Cause | undefined): void {
     const entry = node.trace.retained as TraceEntry;
     this.#beforeFolding(node);
+    const cause = this.#handled.sift(entry, node, failedBy);
     if (cause !== undefined) node.trace.failed = true;
     if (node.parent === undefined) this.#traceEnded(node);
     this.#judge(node, cause);
@@ -115,6 +114,8 @@ export class Retention {
     if (node.sampled || node.dropped) this.#store.remove(entry, node, this.#rules.limits);
     else this.#store.hold(entry, node, this.#rules.limits);
     if (entry.hasFoldable && node.trace.running === 0) this.spans.release(entry);
+    // Its line comes after the rescue, and so says that its trace is sampled.
+    if (typeof cause === 'object') reportDeferred(cause);
   }
 
   #beforeFolding(node: SpanNode): void {
@@ -167,7 +168,11 @@ export class Retention {
     // A later call that throws the same value again, as from a cached rejection, pays for itself.
     if (verdict !== undefined && node.startTime <= verdict.time) return verdict.granted;
     const { rescuesPerSecond } = this.#rules.limits;
-    const asker = askerOf(node, typeof cause === 'object' ? cause.type : (cause ?? 'slow'));
+    // In a flood few failures have their arguments, and those are the ones worth a trace.
+    const kind = failure
+      ? failure.type + ((failure as FailureRecord).captures ? ' with arguments' : '')
+      : (cause ?? 'slow');
+    const asker = askerOf(node, kind as string);
     const granted = this.#budget.take(asker, rescuesPerSecond, node.endTime);
     if (failure) this.#verdicts.set(failure, { granted, time: node.endTime });
     if (granted) return true;
@@ -237,11 +242,18 @@ export class Retention {
     this.#budget = new RescueBudget();
     this.#crashBudget = new RescueBudget();
     this.#refused = new WeakMap();
+    this.#handled.reset();
     Object.assign(this.#drops, noDrops());
     Object.assign(this.#rescues, { error: 0, slow: 0, rule: 0, manual: 0 });
   }
 
   #traceEnded(top: SpanNode): void {
+    const entry = TraceEntry.of(top.trace);
+    if (entry.isRescuedForError)
+      this.#handled.rescuedTraceEnded(
+        top,
+        Object.values(this.#rescues).reduce((a, b) => a + b),
+      );
     for (const hook of this.#traceEndHooks) {
       try {
         hook(top);
@@ -281,6 +293,7 @@ export class Retention {
     node.kept = reason;
     node.isFoldable = false;
     this.#rescues[reason]++;
+    if (reason === 'error') entry.isRescuedForError = true;
     if (!node.trace.sampled || this.#owesUpstream(node)) this.#sharing?.tell(entry, reason);
     this.#exportTrace(entry, node);
   }

@@ -1,7 +1,18 @@
+import type { Failure } from '@callsight/core';
 import type { Retained } from '../spans/local-trace.ts';
 import type { Kept, SpanNode, Trace } from '../spans/span-node.ts';
 import { HeldCalls } from './held-calls.ts';
 import type { StoredPart } from './ring/stored-part.ts';
+
+/** How a node failed: the `Failure` of a call, or the `error.type` of a span whose status is Error. */
+export type Cause = Failure | string;
+
+/** A failure that counts only if `unit`, its request or job, fails too. */
+export interface DeferredFailure {
+  readonly unit: SpanNode;
+  readonly node: SpanNode;
+  readonly cause: Cause;
+}
 
 /** A rescue that processes have told each other of. */
 export interface SharedRescue {
@@ -28,6 +39,10 @@ export class TraceEntry implements Retained {
   declare sharedRescue: SharedRescue | undefined;
   /** Whether an uncaught error came from it, which puts it first in line at the exit. */
   declare crashed: boolean;
+  /** Whether a failure in this process has rescued it. */
+  declare isRescuedForError: boolean;
+  /** Oldest first. */
+  declare deferred: DeferredFailure[] | undefined;
   /** The ends of its list of running nodes, and its neighbours in the list of traces in which something runs. */
   declare oldestNode: SpanNode | undefined;
   declare newestNode: SpanNode | undefined;
@@ -47,6 +62,8 @@ export class TraceEntry implements Retained {
     this.stored = undefined;
     this.sharedRescue = undefined;
     this.crashed = false;
+    this.isRescuedForError = false;
+    this.deferred = undefined;
     this.oldestNode = undefined;
     this.newestNode = undefined;
     this.older = undefined;

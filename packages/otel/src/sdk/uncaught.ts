@@ -1,4 +1,4 @@
-import { failuresById, now } from '@callsight/core/internal';
+import { failuresById, now, reportDeferred } from '@callsight/core/internal';
 import type { Retention } from '../retention/retention.ts';
 import { Extension } from '../spans/extension.ts';
 import { errorStatus, exceptionAttributes, FailureSummary } from '../spans/failure-summary.ts';
@@ -36,11 +36,14 @@ export function blameFor(error: unknown, active: SpanNode | undefined, retention
   if (thrower !== undefined) retention.rescueCulprit(thrower);
   const culprit = culpritFor(active);
   if (culprit === undefined || (culprit.ended && thrower?.trace === culprit.trace)) return;
-  const failure = FailureSummary.of(failuresById(culprit.trace.traceId).of(error, culprit.startTime, now()));
+  const thrown = failuresById(culprit.trace.traceId).of(error, culprit.startTime, now());
+  const failure = FailureSummary.of(thrown);
   failure.compact();
   const known = UNCAUGHT.get(culprit) ?? [];
   // A rejection that nothing handles is heard of twice.
   if (known.includes(failure)) return;
   UNCAUGHT.set(culprit, [...known.slice(0, MAX_ERRORS - 1), failure]);
   retention.rescueCulprit(culprit);
+  // It is unhandled, whatever its request goes on to answer.
+  reportDeferred(thrown);
 }

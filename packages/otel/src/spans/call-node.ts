@@ -22,6 +22,8 @@ class Extras {
   readonly failure: FailureSummary | undefined;
   /** Whether the function gave its error to `recordException` before it threw it. */
   readonly isRecorded: boolean;
+  /** Whether a policy has kept the failure from the caller. */
+  readonly isSwallowed: boolean;
   readonly droppedAttributes: number;
   readonly droppedEvents: number;
   /** Whether this call carries the `exception` event. It is asked once, since a span may be made for the ring too. */
@@ -31,6 +33,7 @@ class Extras {
     this.events = call.events;
     this.failure = call.failure && FailureSummary.of(call.failure);
     this.isRecorded = edits?.exception !== undefined && edits.exception === call.failure?.error;
+    this.isSwallowed = (call as CallRecord).swallowed === true;
     this.droppedAttributes = call.droppedAttributes;
     this.droppedEvents = call.droppedEvents;
     this.hasException = before?.failure === this.failure ? before?.hasException : undefined;
@@ -106,6 +109,10 @@ export class CallNode extends SpanNode implements EditableNode {
   /** A function may also mark its span as an error through the OpenTelemetry API. */
   override get errorType(): string | undefined {
     return this.extras?.failure?.type ?? (this.edits?.status.code === 2 ? '_OTHER' : undefined);
+  }
+
+  get isSwallowed(): boolean {
+    return this.extras?.isSwallowed === true;
   }
 
   override get file(): string | undefined {

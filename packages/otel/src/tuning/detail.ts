@@ -14,7 +14,8 @@ export interface SiteRule {
 /** These need a record of each call. A wrapper steps a generator itself, and has no counter until it is tuned. */
 function needsRecords({ options, kind, counter }: Site & Partial<Pick<SiteRecord, 'counter'>>): boolean {
   const isStepped = kind.endsWith('generator') && counter === undefined;
-  return isStepped || Boolean(options.await || options.follow || options.callback || options.args || options.result);
+  const capturesAlways = options.result || (options.args && options.args !== 'on-error');
+  return isStepped || Boolean(options.await || options.follow || options.callback || capturesAlways);
 }
 
 /**

@@ -1,0 +1,105 @@
+// Turns the arguments of a call that has failed into attributes, within limits.
+import { capture } from '../privacy/capture.ts';
+import { KnownSecrets } from '../privacy/known-secrets.ts';
+import { handlesSecrets, isSecret, REDACTED } from '../privacy/redact.ts';
+import { hidesEntry } from '../privacy/redact-data.ts';
+import { isProxy } from '../runtime/host.ts';
+import { findProperty } from '../runtime/inspect.ts';
+import type { Binding } from '../runtime/signature.ts';
+import { state } from '../runtime/state.ts';
+import type { Attributes, AttributeValue, Failure } from '../runtime/types.ts';
+import { MAX_ARGUMENTS, UNNAMED } from './attributes.ts';
+import type { CallRecord } from './call.ts';
+import type { FailureRecord } from './failure.ts';
+import { type HeldArguments, MAX_ITEMS } from './held-arguments.ts';
+import type { SiteRecord } from './site.ts';
+
+/** Captures a second for each function and type of error. As many may come at once. */
+const PER_SECOND = 10;
+/** A function's further types of error share one allowance. */
+const MAX_TYPES = 16;
+/** Once one call has captured for a failure, so many more do whatever their own allowance, so that a trace is whole. */
+const CALLS_PER_FAILURE = 64;
+/** How many callers are searched for the secrets that they may have passed on. */
+const MAX_CALLERS = 32;
+
+const IN_FLOOD: Attributes = Object.freeze({ 'callsight.args_omitted': 'flood' });
+export const UNAVAILABLE: Attributes = Object.freeze({ 'callsight.args_omitted': 'unavailable' });
+
+function isAllowed(site: SiteRecord, { type }: Failure, time: number): boolean {
+  site.capturesEarnedAt ??= new Map();
+  const byType = site.capturesEarnedAt;
+  const key = byType.size < MAX_TYPES || byType.has(type) ? type : '';
+  const earnedAt = Math.max(byType.get(key) ?? -Infinity, time) + 1000 / PER_SECOND;
+  if (earnedAt - time > 1000.001) return false;
+  byType.set(key, earnedAt);
+  return true;
+}
+
+/** Whether the names on the way to a value, or that of its function, say that it is a secret. */
+function isHidden(site: SiteRecord, { name, path }: Binding, value: unknown): boolean {
+  if (isSecret(name, value) || path.some((step) => typeof step === 'string' && isSecret(step, value))) return true;
+  return typeof value === 'string' && handlesSecrets(site.name);
+}
+
+/** A list whose items have no names, in a function that gives no other hint or a bad one, is shown without its strings. */
+function withoutBareSecrets(site: SiteRecord, { name }: Binding, value: unknown): unknown {
+  if (isProxy(value) || !Array.isArray(value) || !(name === UNNAMED || handlesSecrets(site.name))) return value;
+  const items: unknown[] = new Array(value.length);
+  for (let at = 0; at < Math.min(value.length, MAX_ITEMS); at++) {
+    const item: unknown = findProperty(value, at)?.value;
+    items[at] = typeof item === 'string' ? REDACTED : item;
+  }
+  return items;
+}
+
+function collectSecrets(call: CallRecord, secrets: KnownSecrets, callers: number): void {
+  let left = callers;
+  for (let at: CallRecord | undefined = call; at !== undefined && left-- >= 0; at = at.parent) {
+    const { site, held } = at;
+    const values = held?.read() ?? [];
+    for (const [index, binding] of held?.bindings.entries() ?? [])
+      secrets.collect(values[index], isHidden(site, binding, values[index]));
+  }
+  secrets.finish();
+}
+
+function toAttributes(
+  site: SiteRecord,
+  bindings: readonly Binding[],
+  values: unknown[],
+  secrets: KnownSecrets,
+): Attributes {
+  const named = Object.fromEntries(bindings.map(({ name }, index) => [name, values[index]]));
+  const attributes: Record<string, AttributeValue> = {};
+  for (const [index, binding] of bindings.slice(0, MAX_ARGUMENTS).entries()) {
+    const value = values[index];
+    // Parameters are judged together as the keys of an object are, as in `(name, value)` or `(sql, params)`.
+    const hides = isHidden(site, binding, value) || hidesEntry(named, binding.name, value);
+    attributes[`callsight.args.${binding.name.slice(0, 128)}`] = hides
+      ? REDACTED
+      : capture(withoutBareSecrets(site, binding, value), secrets);
+  }
+  return attributes;
+}
+
+/** Adds its arguments to a call that has failed under `args: 'on-error'`, or else the reason why it goes without. */
+export function captureArguments(call: CallRecord, time: number): void {
+  const { site, held } = call;
+  const failure = call.failure as FailureRecord;
+  // Capture may have been turned off since the call began.
+  if (site.epoch !== state.epoch) site.bind();
+  if (!site.holdsArguments || held?.bindings.length === 0) return;
+  const calls = failure.captures?.calls ?? Infinity;
+  if (held === undefined) call.put(UNAVAILABLE);
+  else if (isAllowed(site, failure, time) || calls < CALLS_PER_FAILURE) addArguments(call, held, failure);
+  else call.put(IN_FLOOD);
+}
+
+function addArguments(call: CallRecord, held: HeldArguments, failure: FailureRecord): void {
+  failure.captures ??= { calls: 0, secrets: new KnownSecrets() };
+  const { secrets } = failure.captures;
+  collectSecrets(call, secrets, failure.captures.calls++ === 0 ? MAX_CALLERS : 0);
+  call.adopt(toAttributes(call.site, held.bindings, held.read(), secrets));
+  call.droppedAttributes += Math.max(0, held.bindings.length - MAX_ARGUMENTS);
+}

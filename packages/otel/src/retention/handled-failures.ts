@@ -1,0 +1,116 @@
+// Whether a failure was handled shows only when its request or job ends. Under `errors: 'unhandled'` its rescue and
+// its log line wait here until then.
+import { type DeferrableFailure, errorMode, notice, reportDeferred } from '@callsight/core/internal';
+import { CallNode } from '../spans/call-node.ts';
+import { isHandler } from '../spans/lifetime.ts';
+import { SERVER, type SpanNode } from '../spans/span-node.ts';
+import { askerOf, MAX_DEFERRED, MAX_HANDLED_KINDS } from './policy.ts';
+import type { Cause, DeferredFailure, TraceEntry } from './trace-entry.ts';
+
+const MINUTE = 60_000;
+/** So many handled failures must have been rescued before the notice about them. */
+const NOTICE_AFTER = 30;
+
+/** Whether a request or a job has ended badly. Nobody can say that a request was handled if it got no answer. */
+function hasFailed(node: SpanNode): boolean {
+  if (node.errorType !== undefined) return !(node instanceof CallNode && node.isSwallowed);
+  if (node.kind !== SERVER) return false;
+  const { attributes } = node;
+  return attributes['callsight.disconnected'] === true && attributes['http.response.status_code'] === undefined;
+}
+
+/**
+ * The span whose end decides on the failure of `node`, which may be that node itself: the handler of a message, or
+ * else the outermost that still runs, or a request inside that. There is none if its request has failed already.
+ */
+function unitOf(node: SpanNode): SpanNode | undefined {
+  let unit = node;
+  for (let above: SpanNode | undefined = node; above !== undefined; above = above.parent) {
+    if (above.ended) {
+      if (isHandler(above.kind) && hasFailed(above)) return undefined;
+    } else if (above.kind !== SERVER && isHandler(above.kind)) return above;
+    else if (above.kind === SERVER || unit.kind !== SERVER) unit = above;
+  }
+  return unit;
+}
+
+export class HandledFailures {
+  readonly #rescue: (node: SpanNode, cause: Cause) => void;
+  /** When each kind of failure was last kept, oldest first. */
+  readonly #keptAt = new Map<string, number>();
+  #handledRescues = 0;
+
+  /** `rescue` takes a node that has ended, and whose failure has turned out to count. */
+  constructor(rescue: (node: SpanNode, cause: Cause) => void) {
+    this.#rescue = rescue;
+  }
+
+  /** Hears of the end of each node, and gives the `cause` for which it is to be rescued now. */
+  sift(entry: TraceEntry, node: SpanNode, cause: Cause | undefined): Cause | undefined {
+    if (entry.deferred !== undefined) this.#decide(entry, entry.deferred, node);
+    if (cause === undefined) return undefined;
+    const failure = typeof cause === 'object' ? (cause as DeferrableFailure) : undefined;
+    if (errorMode() === 'unhandled' && failure?.isReported !== true) {
+      const unit = unitOf(node);
+      const counts = unit === undefined || (unit === node && hasFailed(node));
+      if (!counts && failure?.deferred !== undefined) return undefined;
+      if (!counts && !this.#isFirstInAMinute(node, failure?.type ?? (cause as string))) {
+        this.#defer(entry, { unit, node, cause });
+        return undefined;
+      }
+    }
+    return cause;
+  }
+
+  /** Hears that a trace which a failure has rescued is over, after `rescues` of all kinds. */
+  rescuedTraceEnded(top: SpanNode, rescues: number): void {
+    if (errorMode() !== undefined || hasFailed(top)) return;
+    if (++this.#handledRescues < NOTICE_AFTER || this.#handledRescues * 2 <= rescues) return;
+    notice(
+      'handled-failures',
+      'most rescued traces are of failures that the app has handled, such as a 404, and each is logged as an error. To log and rescue only those whose request answers 5xx or whose job fails, set errors: unhandled. Setting errors: all ends this notice',
+    );
+  }
+
+  reset(): void {
+    this.#keptAt.clear();
+    this.#handledRescues = 0;
+  }
+
+  #defer(entry: TraceEntry, deferred: DeferredFailure): void {
+    if (typeof deferred.cause === 'object') (deferred.cause as DeferrableFailure).deferred = {};
+    entry.deferred ??= [];
+    // The latest are the likeliest to be why the request fails.
+    if (entry.deferred.push(deferred) > MAX_DEFERRED) forget(entry.deferred.shift() as DeferredFailure);
+  }
+
+  #decide(entry: TraceEntry, all: readonly DeferredFailure[], ended: SpanNode): void {
+    if (!all.some(({ unit }) => unit === ended)) return;
+    const others = all.filter(({ unit }) => unit !== ended);
+    entry.deferred = others.length > 0 ? others : undefined;
+    const due = all.filter(({ unit }) => unit === ended);
+    if (hasFailed(ended)) {
+      for (const { node, cause } of due) this.#rescue(node, cause);
+      for (const { cause } of due) if (typeof cause === 'object') reportDeferred(cause);
+    } else due.forEach(forget);
+  }
+
+  #isFirstInAMinute(node: SpanNode, type: string): boolean {
+    const { group, member } = askerOf(node, type);
+    const key = [type, ...(node instanceof CallNode ? [node.shape.name, node.file] : [group, member])].join('\n');
+    const keptAt = this.#keptAt;
+    if (node.endTime - (keptAt.get(key) ?? -Infinity) < MINUTE) return false;
+    for (const [oldest, time] of keptAt) {
+      if (node.endTime - time < MINUTE) break;
+      keptAt.delete(oldest);
+    }
+    if (keptAt.size >= MAX_HANDLED_KINDS) return false;
+    keptAt.delete(key);
+    keptAt.set(key, node.endTime);
+    return true;
+  }
+}
+
+function forget({ cause }: DeferredFailure): void {
+  if (typeof cause === 'object') (cause as DeferrableFailure).deferred = undefined;
+}
