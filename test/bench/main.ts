@@ -20,6 +20,7 @@ import {
 import { consumer } from './sections/consumer.ts';
 import { http, share } from './sections/http.ts';
 import { job } from './sections/job.ts';
+import { onError } from './sections/on-error.ts';
 import { orders } from './sections/orders.ts';
 import { outgoingFetch, outgoingHttp } from './sections/outgoing.ts';
 import { rescue } from './sections/rescue.ts';
@@ -34,6 +35,7 @@ const DEFAULT = {
   'outgoing-fetch': outgoingFetch,
   attributes,
   failing,
+  'on-error': onError,
   job,
   off,
   sampled,
@@ -45,7 +47,7 @@ const DEFAULT = {
 };
 const BY_NAME = { ...besidePeers, logged, functions, long, rules, 'start-up': startUp, soak, ...wholeApps };
 const SECTIONS: Record<string, (run: Run) => Promise<void>> = { ...DEFAULT, ...BY_NAME };
-const CONTENDERS = [...OURS, ...PEERS, 'one-rule', 'many-rules', 'preload', 'included'];
+const CONTENDERS = [...OURS, ...PEERS, 'one-rule', 'many-rules', 'on-error', 'preload', 'included'];
 
 const USAGE = `Usage: npm run bench -- [section…] [--rounds N] [--contenders a,b] [--ratios 0.01,1] [--no-peers] [--quick]
 Sections that run by default: ${Object.keys(DEFAULT).join(', ')}

@@ -88,6 +88,11 @@ export function goal(run: Run, what: string, of: Figure, most: number): void {
   atMost(run, what, relative(of)('callsight'), most);
 }
 
+/** Holds `args: 'on-error'` to 5% more than callsight adds without it. */
+export function captureGoal(run: Run, cpu: Figure): void {
+  atMost(run, 'CPU added, on-error to callsight', relative(added(cpu), 'callsight')('on-error'), 1.05);
+}
+
 /** Holds the median of the rounds' ratios to a goal. */
 export function atMost({ quick }: Run, what: string, ratios: readonly number[], most: number): void {
   const claim = `${what}: ${spread(ratios)}, must reach ${most}`;

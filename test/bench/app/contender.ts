@@ -28,6 +28,8 @@ export interface SetUp {
 export type Create = (setUp: SetUp) => Promise<Contender>;
 
 export const OURS: readonly string[] = ['bare', 'baseline', 'callsight'];
+/** With `args: 'on-error'` on every function too. */
+export const WITH_CAPTURE: readonly string[] = [...OURS, 'on-error'];
 export const PEERS: readonly string[] = ['nestjs-otel', 'autotel', 'sentry', 'dd-trace'];
 
 export async function loadContender(name: string, setUp: SetUp): Promise<Contender> {

@@ -1,10 +1,12 @@
 // What each contender adds to a call.
 import type { Workload } from '../app/calls.ts';
-import { OURS, PEERS } from '../app/contender.ts';
+import { OURS, PEERS, WITH_CAPTURE } from '../app/contender.ts';
 import { type Arrived, arrived, callHistogram, judgeArrivals } from '../arrivals.ts';
 import { printTable, resultOf, spawnApp } from '../harness.ts';
 import {
   added,
+  atMost,
+  captureGoal,
   chosen,
   figure,
   goal,
@@ -64,6 +66,8 @@ async function compare(run: Run, one: Case): Promise<void> {
     ]),
   );
   if (one.most) goal(run, 'CPU added', added(cpu), one.most);
+  if (one.contenders === WITH_CAPTURE && !one.failing) captureGoal(run, cpu);
+  else if (one.contenders === WITH_CAPTURE) atMost(run, 'CPU added, on-error', relative(added(cpu))('on-error'), 1);
   judgeArrivals(rounds);
 }
 
@@ -99,10 +103,12 @@ export const attributes = section(
   { ...ATTRIBUTES, title: 'Three changing attributes, 100% sampled, JSON' },
   { ...ATTRIBUTES, title: 'Three changing attributes, 100% sampled, protobuf', protobuf: true },
 );
+const FAILING = { failing: true, most: 1, contenders: WITH_CAPTURE };
 export const failing = section(
-  { title: 'Every call fails, 1% sampled', ratio: 0.01, failing: true, requests: 6000, burst: 100, most: 1 },
-  { title: 'Every call fails, 100% sampled', ratio: 1, failing: true, requests: 4000, burst: 50, most: 1 },
+  { ...FAILING, title: 'Every call fails, 1% sampled', ratio: 0.01, requests: 6000, burst: 100 },
+  { ...FAILING, title: 'Every call fails, 100% sampled', ratio: 1, requests: 4000, burst: 50 },
 );
+export const capturingCalls = section({ ...SOME, title: 'No call fails, 1% sampled', contenders: WITH_CAPTURE });
 export const logged = section({
   ...ALL,
   title: 'Every call is logged, 100% sampled',

@@ -1,4 +1,4 @@
-import { OURS } from '../app/contender.ts';
+import { OURS, WITH_CAPTURE } from '../app/contender.ts';
 import { callHistogram } from '../arrivals.ts';
 import { judgeSubscription, withRedis } from '../databases.ts';
 import { spawnApp } from '../harness.ts';
@@ -23,7 +23,7 @@ async function compare(run: Run, { title, ratio, goals, env, upstreamRatio, ...s
   if (!wantsRatio(run, ratio)) return;
   const load = { path: '/order', upstreamRatio, warmUp: sized(run, size.warmUp), requests: sized(run, size.requests) };
   const traces = load.warmUp + load.requests;
-  await compareServices(run, title, OURS, goals, {
+  await compareServices(run, title, goals.capture ? WITH_CAPTURE : OURS, goals, {
     load,
     start: (name, endpoint) => spawnApp('http-service', [name, endpoint, String(ratio), String(LOG_EVERY)], env),
     due: (name) => ({
@@ -43,6 +43,14 @@ export async function http(run: Run): Promise<void> {
   await compare(run, { ...SAMPLED, title: 'An HTTP service, 1% sampled', goals: { cpu: 0.4, memory: 1, p99: 1 } });
   const title = 'An HTTP service, 100% sampled';
   await compare(run, { title, ratio: 1, warmUp: 20_000, requests: 16_000, goals: { cpu: 0.55 } });
+}
+
+export function capturingService(run: Run): Promise<void> {
+  return compare(run, {
+    ...SAMPLED,
+    title: 'An HTTP service in which nothing fails, 1% sampled',
+    goals: { capture: true },
+  });
 }
 
 export function share(run: Run): Promise<void> {

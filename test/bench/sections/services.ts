@@ -3,7 +3,19 @@ import type { ChildProcess } from 'node:child_process';
 import { type Arrived, arrived, type Due, judgeArrivals } from '../arrivals.ts';
 import { messageFrom, printTable, release, spawnScript } from '../harness.ts';
 import { CONNECTIONS, type Load, type Served, serve } from '../load.ts';
-import { added, chosen, figure, goal, middle, type Rounds, type Run, relative, spread, verdict } from '../run.ts';
+import {
+  added,
+  captureGoal,
+  chosen,
+  figure,
+  goal,
+  middle,
+  type Rounds,
+  type Run,
+  relative,
+  spread,
+  verdict,
+} from '../run.ts';
 import { here } from '../stage.ts';
 
 /** The most that callsight may use, as ratios to hand-written OpenTelemetry. */
@@ -13,6 +25,8 @@ export interface Goals {
   p99?: number;
   /** No ratio: the most that its ring may take. */
   ringMb?: number;
+  /** Whether `args: 'on-error'` runs too, and is held to its goal. */
+  capture?: boolean;
 }
 
 /** A service in the version of each contender. */
@@ -72,6 +86,7 @@ export function report(run: Run, title: string, rounds: Rounds<Served & Arrived>
     ]),
   );
   if (goals.cpu) goal(run, 'CPU added', added(cpu), goals.cpu);
+  if (goals.capture) captureGoal(run, cpu);
   if (goals.memory) goal(run, 'peak memory', memory, goals.memory);
   if (goals.p99) goal(run, 'p99', p99, goals.p99);
   if (goals.ringMb && names.includes('callsight')) {

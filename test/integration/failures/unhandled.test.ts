@@ -88,19 +88,19 @@ describe("errors: 'unhandled'", () => {
     expect(stderr).toBe('');
     expect(statuses).toEqual([404, 500]);
     expect(shop.lines()).toMatchObject([
-      { msg: 'load failed', err: { message: 'status 404' }, 'callsight.args.status': 404 },
-      { msg: 'load failed', err: { message: 'status 500' }, trace_flags: '01' },
+      { msg: 'books.load failed', err: { message: 'status 404' }, 'callsight.args.status': 404 },
+      { msg: 'books.load failed', err: { message: 'status 500' }, trace_flags: '01', 'callsight.args.status': 500 },
     ]);
     const { trace_id, span_id } = shop.lines()[1];
     const spans = collector.spans.filter(({ traceId }) => traceId === trace_id);
-    expect(outline(spans).slice(-2)).toEqual(['    show', '      load']);
+    expect(outline(spans).slice(-2)).toEqual(['    books.show', '      books.load']);
     expect(spans.find(({ spanId }) => spanId === span_id)).toMatchObject({
-      name: 'load',
+      name: 'books.load',
       attributes: { 'callsight.kept': 'error' },
       events: [{ name: 'exception' }],
     });
     expect(collector.logs.map(({ traceId }) => traceId)).toEqual(shop.lines().map((line) => line.trace_id));
-    const failed = { 'code.function.name': 'load', 'error.type': 'HttpError' };
+    const failed = { 'code.function.name': 'books.load', 'error.type': 'HttpError' };
     expect(metricTotal(collector, 'callsight.call.duration', failed)).toBe(1001);
   });
 
@@ -112,7 +112,7 @@ describe("errors: 'unhandled'", () => {
     request.destroy();
     await shop.app.printed(/status 503/);
     const { collector } = await shop.stop();
-    expect(collector.spans.filter(({ name }) => name === 'load')).toHaveLength(2);
+    expect(collector.spans.filter(({ name }) => name === 'books.load')).toHaveLength(2);
   });
 
   async function runJobs(source: string) {

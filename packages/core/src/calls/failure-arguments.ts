@@ -7,17 +7,17 @@ import { isProxy } from '../runtime/host.ts';
 import { findProperty } from '../runtime/inspect.ts';
 import type { Binding } from '../runtime/signature.ts';
 import { state } from '../runtime/state.ts';
-import type { Attributes, AttributeValue, Failure } from '../runtime/types.ts';
+import type { Attributes, AttributeValue } from '../runtime/types.ts';
 import { MAX_ARGUMENTS, UNNAMED } from './attributes.ts';
 import type { CallRecord } from './call.ts';
 import type { FailureRecord } from './failure.ts';
 import { type HeldArguments, MAX_ITEMS } from './held-arguments.ts';
 import type { SiteRecord } from './site.ts';
 
-/** Captures a second for each function and type of error. As many may come at once. */
+/** Captures a second for each function and kind of error. As many may come at once. */
 const PER_SECOND = 10;
-/** A function's further types of error share one allowance. */
-const MAX_TYPES = 16;
+/** A function's further kinds of error share one allowance. */
+const MAX_KINDS = 16;
 /** Once one call has captured for a failure, so many more do whatever their own allowance, so that a trace is whole. */
 const CALLS_PER_FAILURE = 64;
 /** How many callers are searched for the secrets that they may have passed on. */
@@ -26,13 +26,13 @@ const MAX_CALLERS = 32;
 const IN_FLOOD: Attributes = Object.freeze({ 'callsight.args_omitted': 'flood' });
 export const UNAVAILABLE: Attributes = Object.freeze({ 'callsight.args_omitted': 'unavailable' });
 
-function isAllowed(site: SiteRecord, { type }: Failure, time: number): boolean {
+function isAllowed(site: SiteRecord, { kind }: FailureRecord, time: number): boolean {
   site.capturesEarnedAt ??= new Map();
-  const byType = site.capturesEarnedAt;
-  const key = byType.size < MAX_TYPES || byType.has(type) ? type : '';
-  const earnedAt = Math.max(byType.get(key) ?? -Infinity, time) + 1000 / PER_SECOND;
+  const byKind = site.capturesEarnedAt;
+  const key = byKind.size < MAX_KINDS || byKind.has(kind) ? kind : '';
+  const earnedAt = Math.max(byKind.get(key) ?? -Infinity, time) + 1000 / PER_SECOND;
   if (earnedAt - time > 1000.001) return false;
-  byType.set(key, earnedAt);
+  byKind.set(key, earnedAt);
   return true;
 }
 

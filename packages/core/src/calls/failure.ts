@@ -16,6 +16,7 @@ export class FailureRecord implements Failure {
   readonly #controlFlow: ControlFlow | undefined;
   readonly #time: number;
   #details: ErrorDetails | undefined;
+  #kind: string | undefined;
   readonly #claims: string[] = [];
 
   constructor(error: unknown, time: number) {
@@ -37,6 +38,16 @@ export class FailureRecord implements Failure {
   /** When the value first left a call of this trace. */
   get time(): number {
     return this.#time;
+  }
+
+  /** Its type with its code or status, which tell apart the errors of one class. */
+  get kind(): string {
+    const { error } = this;
+    this.#kind ??= ['code', 'status', 'statusCode'].reduce((kind, key) => {
+      const value: unknown = this.#classes.length > 0 && Object.getOwnPropertyDescriptor(error, key)?.value;
+      return typeof value === 'number' || (typeof value === 'string' && value.length <= 64) ? `${kind} ${value}` : kind;
+    }, this.type);
+    return this.#kind;
   }
 
   get details(): ErrorDetails {

@@ -71,7 +71,7 @@ export class SiteRecord implements Site {
   takesCallback: boolean;
   /** Likewise for `args: 'on-error'`. */
   holdsArguments: boolean;
-  /** Under that option, the time by which the captures so far will have been earned, for each type of error. */
+  /** Under that option, the time by which the captures so far will have been earned, for each kind of error. */
   capturesEarnedAt: Map<string, number> | undefined = undefined;
   describer: Describer | undefined = undefined;
   /** Only on a site whose calls may be only counted. */

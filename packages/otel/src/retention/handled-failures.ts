@@ -47,19 +47,23 @@ export class HandledFailures {
 
   /** Hears of the end of each node, and gives the `cause` for which it is to be rescued now. */
   sift(entry: TraceEntry, node: SpanNode, cause: Cause | undefined): Cause | undefined {
+    const waits = cause !== undefined && errorMode() === 'unhandled' && this.#mustWait(entry, node, cause);
     if (entry.deferred !== undefined) this.#decide(entry, entry.deferred, node);
-    if (cause === undefined) return undefined;
+    // Last, since the logger has yet to hear of this call, even if it is the one that has just decided.
+    if (waits && typeof cause === 'object') (cause as DeferrableFailure).deferred ??= {};
+    return waits ? undefined : cause;
+  }
+
+  #mustWait(entry: TraceEntry, node: SpanNode, cause: Cause): boolean {
     const failure = typeof cause === 'object' ? (cause as DeferrableFailure) : undefined;
-    if (errorMode() === 'unhandled' && failure?.isReported !== true) {
-      const unit = unitOf(node);
-      const counts = unit === undefined || (unit === node && hasFailed(node));
-      if (!counts && failure?.deferred !== undefined) return undefined;
-      if (!counts && !this.#isFirstInAMinute(node, failure?.type ?? (cause as string))) {
-        this.#defer(entry, { unit, node, cause });
-        return undefined;
-      }
-    }
-    return cause;
+    const unit = failure?.isReported ? undefined : unitOf(node);
+    if (unit === undefined || (unit === node && hasFailed(node))) return false;
+    if (failure?.deferred !== undefined) return true;
+    if (this.#isFirstInAMinute(node, failure?.type ?? (cause as string))) return false;
+    entry.deferred ??= [];
+    // The latest are the likeliest to be why the request fails.
+    if (entry.deferred.push({ unit, node, cause }) > MAX_DEFERRED) forget(entry.deferred.shift() as DeferredFailure);
+    return true;
   }
 
   /** Hears that a trace which a failure has rescued is over, after `rescues` of all kinds. */
@@ -75,13 +79,6 @@ export class HandledFailures {
   reset(): void {
     this.#keptAt.clear();
     this.#handledRescues = 0;
-  }
-
-  #defer(entry: TraceEntry, deferred: DeferredFailure): void {
-    if (typeof deferred.cause === 'object') (deferred.cause as DeferrableFailure).deferred = {};
-    entry.deferred ??= [];
-    // The latest are the likeliest to be why the request fails.
-    if (entry.deferred.push(deferred) > MAX_DEFERRED) forget(entry.deferred.shift() as DeferredFailure);
   }
 
   #decide(entry: TraceEntry, all: readonly DeferredFailure[], ended: SpanNode): void {

@@ -1,9 +1,10 @@
 import { observe } from 'callsight';
+import type { StartOptions } from 'callsight/node';
 import type { Create } from '../contender.ts';
 
 /** At its defaults, with so many rules, of which none matches. */
 export const withRules =
-  (count: number): Create =>
+  (count: number, functions: StartOptions['functions'] = []): Create =>
   async ({ ratio, endpoint, libraries, protobuf }) => {
     const rules = Array.from({ length: count }, (_, index) => ({ match: `Other${index}.*`, ratio: 0.5 }));
     const started =
@@ -15,6 +16,7 @@ export const withRules =
             protocol: protobuf ? 'http/protobuf' : 'http/json',
             endpoint,
             sampling: { default: ratio, rules },
+            functions,
           });
     return {
       wrap: (name, fn, { log, attributes } = {}) =>
