@@ -33,6 +33,7 @@ const FOLDERS: Record<string, string[]> = {
   node: [
     'support',
     'host',
+    'source',
     'config/model',
     'config/file',
     'config/sources',

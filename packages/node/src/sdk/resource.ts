@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { hostname, networkInterfaces } from 'node:os';
 import { isMainThread, threadId } from 'node:worker_threads';
-import { attempt, redactData } from '@callsight/core/internal';
+import { attempt } from '@callsight/core/internal';
 import {
   defaultResource,
   detectResources,
@@ -11,6 +11,7 @@ import {
 } from '@opentelemetry/resources';
 import type { Settings } from '../config/model/settings.ts';
 import { containerId } from '../host/container.ts';
+import { withRevision } from '../source/revision.ts';
 
 /** An address of this host, from the list of its interfaces. Loopback and link-local ones are alike on every host. */
 function ownAddress(): string | undefined {
@@ -42,7 +43,7 @@ export function createResource({ serviceName, serviceVersion, sdk }: Settings): 
     ...(!isMainThread && { 'thread.id': threadId }),
   });
   const given = resourceFromAttributes({
-    ...redactData(sdk.resourceAttributes),
+    ...withRevision(sdk.resourceAttributes),
     'service.name': serviceName,
     ...(serviceVersion !== undefined && { 'service.version': serviceVersion }),
   });
