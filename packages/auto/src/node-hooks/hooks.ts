@@ -6,7 +6,11 @@ import { defaultCacheDir, RewriteCache } from './cache.ts';
 import { instrumentLoaded, type LoadContext, type Report } from './load.ts';
 import type { LoaderData } from './loader.ts';
 import { patchModuleCompile } from './module-compile.ts';
+import { beforeLookUp, noteRewritten } from './rewritten-files.ts';
 import { whyUnmatched } from './unmatched.ts';
+
+export { inlineMap, mapLink } from '../transform/source-maps.ts';
+export { rewrittenFile } from './rewritten-files.ts';
 
 export interface HookOptions extends Patterns {
   /** Where rewritten files are remembered, or `false` for nowhere. Default: `node_modules/.cache/callsight`. */
@@ -49,8 +53,9 @@ function install({ cacheDir: given, ...patterns }: HookOptions, serial: number, 
     selection,
     cache: cacheDir ? new RewriteCache(cacheDir) : undefined,
     wantsMap: wantsMaps,
-    report: ({ file, patterns: matched, problem }: Report): void => {
+    report: ({ file, patterns: matched, problem, shifts }: Report): void => {
       for (const pattern of matched) unmatched.delete(pattern);
+      if (shifts) noteRewritten(file, shifts);
       if (problem) notice(`auto-file:${file}:${problem}`, problem);
     },
   };
@@ -66,6 +71,7 @@ function install({ cacheDir: given, ...patterns }: HookOptions, serial: number, 
     });
   } else {
     catchUp = hookOnThread(patterns, context, serial);
+    beforeLookUp(catchUp);
   }
   patchModuleCompile(context, (code) => code === lastLoaded);
 

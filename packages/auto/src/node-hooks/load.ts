@@ -3,15 +3,18 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { now } from '@callsight/core/internal';
 import { insert, mapInsertions } from '../transform/insertions.ts';
 import type { Selection } from '../transform/selection.ts';
-import { compose, linkedMap, mapComment } from '../transform/source-maps.ts';
+import { compose, linkedMap, mapComment, mapLink } from '../transform/source-maps.ts';
 import { transform, untransformed } from '../transform/transform.ts';
 import type { Rewrite, RewriteCache } from './cache.ts';
+import { type Shifts, shiftsOf } from './rewritten-files.ts';
 
 /** What became of a file that the patterns took in. Plain data, because it may cross from the thread of the hooks. */
 export interface Report {
   readonly file: string;
   readonly patterns: readonly string[];
   readonly problem?: string;
+  /** How its columns have moved, if its source map no longer fits them. */
+  readonly shifts?: Shifts;
 }
 
 export interface LoadContext {
@@ -55,10 +58,12 @@ export function instrumentFile(context: LoadContext, file: string, read: () => s
     const code = read();
     const { insertions, warnings } = rewriteFile(context, file, code);
     for (const problem of warnings) context.report({ file, patterns, problem });
-    context.report({ file, patterns });
+    const wantsMap = context.wantsMap(file);
+    const isShifted = !wantsMap && mapLink(code) !== undefined;
+    context.report({ file, patterns, ...(isShifted && { shifts: shiftsOf(code, insertions) }) });
     if (insertions.length === 0) return undefined;
     const rewritten = insert(code, insertions);
-    if (!context.wantsMap(file)) return rewritten;
+    if (!wantsMap) return rewritten;
     const [map, earlier] = [mapInsertions(code, insertions, pathToFileURL(file).href), linkedMap(code, file)];
     return rewritten + mapComment(earlier ? compose(map, earlier) : map);
   } catch (error) {

@@ -33,16 +33,26 @@ export function openMap(map: unknown, url: URL): TraceMap | undefined {
   }
 }
 
+/** The address of the map in the last comment of a compiled file. */
+export function mapLink(code: string): string | undefined {
+  const at = code.lastIndexOf(' sourceMappingURL=');
+  return at < 3 ? undefined : COMMENT.exec(code.slice(at - 3))?.[1];
+}
+
+/** The text in a `data:` address. */
+export function inlineMap(link: string): string {
+  const data = link.slice(link.indexOf(',') + 1);
+  return link.includes(';base64,') ? Buffer.from(data, 'base64').toString() : decodeURIComponent(data);
+}
+
 /** The map that the last comment of a compiled file holds, or names on the disk. */
 export function linkedMap(code: string, file: string, onRead?: OnRead): TraceMap | undefined {
-  const at = code.lastIndexOf(' sourceMappingURL=');
-  const link = at < 3 ? undefined : COMMENT.exec(code.slice(at - 3))?.[1];
+  const link = mapLink(code);
   if (link === undefined) return undefined;
   try {
     const base = pathToFileURL(file);
     if (!link.startsWith('data:')) return openMap(readInput(new URL(link, base), onRead), new URL(link, base));
-    const data = link.slice(link.indexOf(',') + 1);
-    return openMap(link.includes(';base64,') ? Buffer.from(data, 'base64').toString() : decodeURIComponent(data), base);
+    return openMap(inlineMap(link), base);
   } catch {
     return undefined;
   }

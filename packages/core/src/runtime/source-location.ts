@@ -1,3 +1,4 @@
+import { shared } from './shared.ts';
 import { captureFrames } from './stack-trace-limit.ts';
 
 /** A place in the source. */
@@ -5,6 +6,24 @@ export interface SourceLocation {
   readonly file: string | undefined;
   readonly line: number | undefined;
   readonly column?: number;
+}
+
+/** What a host with files knows of the source. Each method remembers its answers, and may read a file the first time. */
+export interface SourceFinder {
+  /** `stack`, with each frame that has a source map at its original place. */
+  mapStack(stack: string): string;
+  /** The original place of `location`, or else `location` itself. */
+  mapLocation(location: SourceLocation): SourceLocation;
+  /** The path of one of the app's own files in its repository. */
+  repositoryPath(file: string): string | undefined;
+}
+
+/** `start()` sets the finder. */
+export const sources: { finder: SourceFinder | undefined } = shared('sources', () => ({ finder: undefined }));
+
+/** A stack as it is exported. */
+export function originalStack(stack: string): string {
+  return sources.finder?.mapStack(stack) ?? stack;
 }
 
 // The helpers through which compilers, reflect-metadata and `compose` apply a decorator.

@@ -1,4 +1,5 @@
 import type { Site } from '@callsight/core';
+import { type SiteRecord, type SourceFinder, type SourceLocation, sources } from '@callsight/core/internal';
 import type { Attributes, SpanKind } from '@opentelemetry/api';
 import { areExceptionsLogsOnly } from './failure-summary.ts';
 import { isHandler } from './lifetime.ts';
@@ -14,12 +15,14 @@ export class SpanShape {
   readonly hasLineage: boolean;
   /** Whether a call always joins a parent that is running. */
   readonly isPlain: boolean;
-  /** The `code.*` attributes. */
-  readonly code: Attributes;
   readonly isOwnCode: boolean;
   /** Whether one of its calls has made a query or a request. */
   makesRequests = false;
   readonly #logs: boolean;
+  readonly #location: SourceLocation;
+  #code: Attributes | undefined;
+  /** The one from which `#code` was made. */
+  #finder: SourceFinder | undefined;
   #lastOwn: object | undefined;
   #lastAll: Attributes = {};
 
@@ -30,18 +33,32 @@ export class SpanShape {
     this.hasLineage = Boolean(root || parent || links);
     this.isPlain = !this.hasLineage && !isHandler(this.kind);
     const { file, line } = site;
-    this.code = {
-      'code.function.name': this.name,
-      ...(file !== undefined && { 'code.file.path': file, 'code.line.number': line }),
-    };
+    this.#location = { file, line, column: (site as Partial<SiteRecord>).placement?.location().column ?? 0 };
     this.isOwnCode = isOwnFile(file);
     this.#logs = site.options.log !== false;
   }
 
+  /** The attributes that say which function it is, and where. They are made on demand, as that may read a source map. */
+  get code(): Attributes {
+    const { finder } = sources;
+    if (this.#code !== undefined && finder === this.#finder) return this.#code;
+    const { file, line } = finder?.mapLocation(this.#location) ?? this.#location;
+    const path = file === undefined ? undefined : finder?.repositoryPath(file);
+    this.#finder = finder;
+    this.#lastOwn = undefined;
+    this.#code = {
+      'code.function.name': this.name,
+      ...(file !== undefined && { 'code.file.path': file, 'code.line.number': line }),
+      ...(path !== undefined && { 'callsight.source.file': path }),
+    };
+    return this.#code;
+  }
+
   /** The `code.*` attributes and then a call's own. Calls that have only those of their site get the same object. */
   attributes(own: object): Attributes {
+    const { code } = this;
     if (own !== this.#lastOwn) {
-      const all = { ...this.code, ...own };
+      const all = { ...code, ...own };
       if (!Object.isFrozen(own)) return all;
       this.#lastOwn = own;
       this.#lastAll = all;
