@@ -24,6 +24,7 @@ export { findProperty, isClass, ownSymbol, parameterNames } from './runtime/insp
 export { LineWriter, MAX_WAITING_BYTES } from './runtime/line-writer.ts';
 export { isExiting, keepListening, listenToProcess } from './runtime/process-listeners.ts';
 export { shared } from './runtime/shared.ts';
+export { originalStack, type SourceFinder, type SourceLocation, sources } from './runtime/source-location.ts';
 export type { AnyClass, AnyFunction } from './runtime/types.ts';
 export { unsliced } from './runtime/unsliced.ts';
 export { forwardProperty } from './wrappers/mirror.ts';

@@ -20,6 +20,7 @@ import { startSdk } from './sdk/sdk.ts';
 import { logRecordLimiter, logRecordLimits, spanLimiter } from './sdk/span-limits.ts';
 import { Share } from './share/share.ts';
 import type { ShareStats } from './share/stats.ts';
+import { followSources } from './source/sources.ts';
 import { after, every, onceIn } from './support/timers.ts';
 
 /** What {@link Callsight.stats} returns. */
@@ -96,9 +97,12 @@ export function startPipeline(
   onFailure(() => delivery.close());
   let lastSampling: SamplingStats | undefined;
 
+  const sources = followSources(resource.attributes);
+  onFailure(sources.stop);
   const limit = spanLimiter(settings);
   const receive = (span: FinishedSpan): void => {
     markRecorded();
+    sources.markFailingLine?.(span);
     limit?.(span);
     if (sdk.console.traces) printSpan(span);
     if (destinations.traces) delivery.addSpan(span);
@@ -111,6 +115,7 @@ export function startPipeline(
   const disconnect = (): void => {
     share?.stopListening();
     engine.disown();
+    sources.stop();
     hub.provider = undefined;
   };
   onFailure(disconnect);

@@ -1,5 +1,6 @@
 import { classesOf, errorType, readProperty } from '../runtime/error-type.ts';
 import { isObject } from '../runtime/inspect.ts';
+import { originalStack } from '../runtime/source-location.ts';
 import { state } from '../runtime/state.ts';
 import type { ErrorDetails } from '../runtime/types.ts';
 import { unsliced } from '../runtime/unsliced.ts';
@@ -36,7 +37,7 @@ function remembering(redact: (text: string) => string): (text: string) => string
 
 // Apart, so that messages which differ by an id do not push out the frames that they share.
 const safeMessage = remembering((text) => safeText(text, MAX_MESSAGE));
-const safeFrames = remembering((text) => safeText(text, MAX_STACK));
+const safeFrames = remembering((text) => safeText(originalStack(text), MAX_STACK));
 const safePlainStack = remembering((stack) => cutStack(stack, 0));
 
 type Mutable<T> = { -readonly [K in keyof T]: T[K] };

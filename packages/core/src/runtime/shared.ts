@@ -31,6 +31,8 @@ type SharedName =
   | 'countingCursor'
   | 'patternSample'
   | 'shortNames'
+  | 'sources'
+  | 'rewrittenFiles'
   | 'processListeners'
   | 'steppingCalls'
   | 'waitingCalls'

@@ -1,5 +1,5 @@
 import type { Call } from '@callsight/core';
-import { now } from '@callsight/core/internal';
+import { now, originalStack } from '@callsight/core/internal';
 import type { Attributes, Exception, HrTime, Span, SpanContext, SpanKind } from '@opentelemetry/api';
 import type { CompiledRule } from '../sampling/compiled-rule.ts';
 import { sizeOf } from '../support/size.ts';
@@ -92,7 +92,7 @@ export class RecordNode extends SpanNode implements EditableNode {
     const attributes = {
       'exception.type': type || undefined,
       'exception.message': message || undefined,
-      'exception.stacktrace': stack || undefined,
+      'exception.stacktrace': (typeof stack === 'string' ? originalStack(stack) : stack) || undefined,
     };
     this.addEvent('exception', attributes, time);
   }
