@@ -24,6 +24,9 @@ extensions:
   jaeger_query:
     storage:
       traces: memory
+    # Links from a span to its source.
+    ui:
+      config_file: ${env:UI_CONFIG_FILE:-ui.json}
     http:
       endpoint: ${env:LISTEN_HOST:-127.0.0.1}:${env:QUERY_HTTP_PORT:-16686}
     grpc:

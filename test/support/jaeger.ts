@@ -89,7 +89,7 @@ export interface RealCollector extends Backend {
 }
 
 /** A different free port for each name. */
-async function freePorts(names: string[]): Promise<Record<string, string>> {
+export async function freePorts(names: string[]): Promise<Record<string, string>> {
   const servers = names.map(() => createServer().listen(0, '127.0.0.1'));
   await Promise.all(servers.map((server) => once(server, 'listening')));
   const ports = servers.map((server) => String((server.address() as AddressInfo).port));
