@@ -15,8 +15,8 @@ export interface Summary {
   readonly wallTimes: readonly [HrTime, HrTime];
 }
 
-/** On the node that stands for them. The names are those of the Collector's span pruning processor. */
-export const SUMMARY: Extension<Summary> = new Extension((span, { count, total, min, max, wallTimes }) => {
+/** The names are those of the Collector's span pruning processor. */
+function showSummary(span: FinishedSpan, { count, total, min, max, wallTimes }: Summary): void {
   [span.startTime, span.endTime] = wallTimes;
   Object.assign(span.attributes, {
     'aggregation.is_summary': true,
@@ -25,7 +25,10 @@ export const SUMMARY: Extension<Summary> = new Extension((span, { count, total, 
     'aggregation.duration_min_ns': Math.round(min * 1e6),
     'aggregation.duration_max_ns': Math.round(max * 1e6),
   });
-});
+}
+
+/** On the node that stands for them, which may go on to join a larger summary. */
+export const SUMMARY: Extension<Summary> = new Extension(showSummary, { mayFold: true });
 
 /** Gives the span of a node all that is added at its export. */
 export function withFolds(node: SpanNode, span: FinishedSpan): FinishedSpan {
