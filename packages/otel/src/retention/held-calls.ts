@@ -1,5 +1,6 @@
 import type { SpanNode } from '../spans/span-node.ts';
-import { RANKS, rankOf, rankToEvict } from './policy.ts';
+import { RANKS, rankOf, rankToEvict, VALUABLE } from './policy.ts';
+import type { TraceLines } from './trace-lines.ts';
 
 /**
  * Nodes chained through `newer`. An array would do harm: V8 may decide to allocate a literal in the old generation,
@@ -30,6 +31,8 @@ class Queue {
 export class HeldCalls {
   size = 0;
   bytes = 0;
+  /** The trace's log lines, if it has had any. `size` and `bytes` leave them out. */
+  lines: TraceLines | undefined = undefined;
   #unranked = new Queue();
   #ranks: Queue[] | undefined = undefined;
 
@@ -46,7 +49,7 @@ export class HeldCalls {
     while (this.#unranked.size > 0) {
       // Children end first, so within a rank they also go first.
       const node = this.#unranked.shift();
-      const rank = Math.max(rankOf(node), node.rankBelow);
+      const rank = Math.max(rankOf(node), node.rankBelow, this.lines?.has(node) ? VALUABLE : 0);
       const parent = node.parent?.visible();
       if (parent !== undefined && parent.rankBelow < rank) parent.rankBelow = rank;
       (ranks[rank] as Queue).push(node);
@@ -56,6 +59,7 @@ export class HeldCalls {
     const node = (ranks[rank] as Queue).shift();
     this.size--;
     this.bytes -= node.heldBytes;
+    this.lines?.lift(node);
     return node;
   }
 

@@ -1,11 +1,13 @@
 import { notice, now } from '@callsight/core/internal';
 import type { Limits } from '../sampling/settings.ts';
+import { NONE } from '../spans/finished-span.ts';
 import type { DropCounts } from './drop-counts.ts';
 import { HELD_WHEN_IDLE, SMALL_TRACE } from './policy.ts';
 import { Ring } from './ring/ring.ts';
 import { StoredPart } from './ring/stored-part.ts';
 import { StoredTraces } from './ring/stored-traces.ts';
 import { TraceEntry } from './trace-entry.ts';
+import { countOf, HELD_LINES, isHeld, TraceLines } from './trace-lines.ts';
 
 /** A rescue reads back so many times what it may export, newest first, and chooses among those. */
 const READ_BACK = 10;
@@ -41,21 +43,30 @@ export class IdleTraces {
     this.#ring.shrinkTo(Math.max(0, bytes - (this.bytes - this.#ring.bytes)));
   }
 
-  /** Takes a trace that has become idle and holds something, while others take `reserved` bytes. Says whether it wrote. */
-  rest(entry: TraceEntry, { heldBytes }: Limits, reserved: number, time: number): boolean {
+  /**
+   * Takes a trace that has become idle and holds something, while others take `reserved` bytes. Says whether it wrote.
+   * `isLate` is for a trace that was idle already, and has gained a log line.
+   */
+  rest(entry: TraceEntry, { heldBytes }: Limits, reserved: number, time: number, isLate = false): boolean {
     const { trace, held } = entry;
+    if (held.size === 0 && !held.lines?.list.some(isHeld)) return false;
     // An id that nobody has asked for was never sent to another process.
     const traceId = this.#windowMs > 0 ? trace.knownId : undefined;
-    const moves = held.size > SMALL_TRACE.calls || held.bytes > SMALL_TRACE.bytes;
+    const isLarge = held.size > SMALL_TRACE.calls || held.bytes + (held.lines?.bytes ?? 0) > SMALL_TRACE.bytes;
+    // A copy would have to be written anew for each late line.
+    const moves = isLarge || (isLate && traceId !== undefined);
     if (traceId === undefined && !moves) return false;
     for (; traceId === undefined && held.size > HELD_WHEN_IDLE; entry.trimmed++) held.evict();
     entry.stored ??= new StoredPart();
     const part = entry.stored;
     part.missing = entry.missing;
-    const position = this.#stored.write(trace, part, held, traceId, { limit: heldBytes, reserved, time });
+    const lines = held.lines?.list.filter(isHeld) ?? NONE;
+    part.missingLines = held.lines === undefined ? 0 : held.lines.missing + countOf(lines);
+    const position = this.#stored.write(trace, part, held, lines, traceId, { limit: heldBytes, reserved, time });
     if (position === 0) this.#tooLarge(held.size, heldBytes);
     if (!moves) {
       part.copied = position;
+      for (const line of lines) line.isCopied = position > 0;
       return true;
     }
     if (position > 0) {
@@ -63,6 +74,7 @@ export class IdleTraces {
       part.movedCalls += held.size;
     }
     held.clear();
+    held.lines?.moveOut();
     return true;
   }
 
@@ -100,11 +112,17 @@ export class IdleTraces {
     entry.trimmed = 0;
     if (part === undefined) return;
     const most = READ_BACK * heldPerTrace;
-    const { nodes, wasOverwritten } = this.#stored.take(trace, part, most);
+    const { nodes, lines, wasOverwritten } = this.#stored.take(trace, part, most, READ_BACK * HELD_LINES.count);
     const limit = nodes.length >= most ? 'heldPerTrace' : wasOverwritten ? 'heldBytes' : 'heldTotal';
     this.#drops[limit] += Math.max(0, part.movedCalls - nodes.length);
     part.movedCalls = 0;
-    for (const node of [...nodes.filter(({ exported }) => !exported), ...held.release()]) held.add(node);
+    const unsent = nodes.filter(({ exported }) => !exported);
+    for (const node of [...unsent, ...held.release()]) held.add(node);
+    if (held.lines !== undefined) {
+      for (const line of held.lines.list) line.isCopied = false;
+      const byId = new Map(unsent.map((node) => [node.id, node]));
+      held.lines.moveIn(lines.map(([line, spanId]) => Object.assign(line, { node: byId.get(spanId) })));
+    }
     for (; held.size > heldPerTrace; this.#drops.heldPerTrace++) held.evict();
   }
 
@@ -112,7 +130,9 @@ export class IdleTraces {
   *revive(traceId: string, time: number): Generator<TraceEntry> {
     for (const position of this.#stored.find(traceId, time - this.#windowMs)) {
       const { trace, part } = this.#stored.revive(position);
-      yield Object.assign(TraceEntry.of(trace), { stored: part, missing: part.missing });
+      const entry = Object.assign(TraceEntry.of(trace), { stored: part, missing: part.missing });
+      if (part.missingLines > 0) entry.held.lines = Object.assign(new TraceLines(), { missing: part.missingLines });
+      yield entry;
     }
   }
 }

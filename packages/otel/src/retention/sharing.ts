@@ -188,6 +188,10 @@ export class Sharing implements SharedRescues {
     const sent = stored && this.#revived.get(entry.trace.traceId)?.sent;
     if (stored === undefined || sent === undefined || stored.sent === sent) return;
     entry.missing -= stored.catchUp(sent);
+    const { lines } = entry.held;
+    if (lines === undefined || !stored.hasHadStandIn) return;
+    lines.keepOnly(({ isCopied }) => !isCopied);
+    lines.missing = 0;
   }
 
   expire(): void {

@@ -4,8 +4,9 @@ import type { CompiledRules } from '../sampling/compiled-rule.ts';
 import { Extension } from '../spans/extension.ts';
 import type { SpanSink } from '../spans/finished-span.ts';
 import { withFolds } from '../spans/folds.ts';
-import type { SpanNode } from '../spans/span-node.ts';
+import { SERVER, type SpanNode } from '../spans/span-node.ts';
 import { fold } from './folding/fold.ts';
+import { type EventLimits, LineHandout } from './line-export.ts';
 import { FOLD_EVERY, MAX_WAITING, WAIT_MS } from './policy.ts';
 import type { TraceEntry } from './trace-entry.ts';
 
@@ -87,6 +88,11 @@ interface Waiting {
  */
 export class SpanExport {
   sink: SpanSink | undefined;
+  eventLimits: EventLimits = {};
+  /** Whether a server span waits for the log lines that the listeners of its closing response write. */
+  awaitsLines = false;
+  /** The server spans that wait for that, which is until the next microtask. */
+  readonly #closing = new Map<SpanNode, TraceEntry>();
   /** Oldest first. */
   readonly #waiting = new Map<TraceEntry, Waiting>();
   #waitingNodes = 0;
@@ -103,6 +109,8 @@ export class SpanExport {
   export(entry: TraceEntry, nodes: readonly SpanNode[], rescuer?: SpanNode): void {
     const due = gather(entry, nodes, rescuer);
     if (entry.missing > 0) reportMissing(entry, due, rescuer);
+    const { lines } = entry.held;
+    if (lines !== undefined) for (const node of due) if (node.errorType !== undefined) lines.markFailure(node.endTime);
     if (!entry.hasFoldable && entry.stored === undefined) this.#send(entry, due);
     else if (due.length > 0) this.#wait(entry, due);
   }
@@ -141,7 +149,14 @@ export class SpanExport {
   releaseOld(all = false): boolean {
     const time = now();
     for (const [entry, { since }] of this.#waiting) if (all || time - since >= WAIT_MS) this.release(entry);
+    this.#sendClosing();
     return this.#waiting.size > 0;
+  }
+
+  /** Whether the span of a node may yet be sent: it runs, is held for a rescue, or waits here. */
+  isOpen(entry: TraceEntry, node: SpanNode): boolean {
+    if (!node.exported) return !node.ended || !node.sampled;
+    return this.#closing.has(node) || this.#waiting.get(entry)?.nodes.includes(node) === true;
   }
 
   #fold(entry: TraceEntry, nodes: SpanNode[], isFinal: boolean): SpanNode[] {
@@ -167,15 +182,45 @@ export class SpanExport {
   }
 
   #send(entry: TraceEntry, nodes: readonly SpanNode[]): void {
-    const shared = entry.sharedRescue;
+    const { root } = entry.trace;
     entry.spans += nodes.length;
+    if (!this.awaitsLines || root?.kind !== SERVER || !root.ended || !nodes.includes(root)) {
+      this.#deliver(entry, nodes);
+      return;
+    }
+    // Not `queueMicrotask`, which fake timers replace.
+    if (this.#closing.size === 0) {
+      Promise.resolve()
+        .then(() => this.#sendClosing())
+        .catch((error: unknown) => reportFault('exporting a span', error));
+    }
+    this.#closing.set(root, entry);
+    const others = nodes.filter((node) => node !== root);
+    this.#deliver(entry, others);
+  }
+
+  #sendClosing(): void {
+    for (const [node, entry] of this.#closing) {
+      this.#closing.delete(node);
+      this.#deliver(entry, [node]);
+    }
+  }
+
+  #deliver(entry: TraceEntry, nodes: readonly SpanNode[]): void {
+    const shared = entry.sharedRescue;
+    const { lines } = entry.held;
+    const hasLines = lines !== undefined && nodes.length > 0 && lines.bytes + lines.missing > 0;
+    const handout = hasLines ? new LineHandout(entry, lines, nodes, (node) => this.isOpen(entry, node)) : undefined;
     for (const node of nodes) {
       const target = node.ownSink() ?? this.sink;
       const parent = node.parent?.visible();
       if (parent !== undefined) parent.isFoldable = false;
       else if (shared?.from !== undefined) SHARED.set(node, shared.reason);
       try {
-        target?.receive(withFolds(node, node.toSpan(node.parentContext(), target)));
+        if (target === undefined) continue;
+        const span = withFolds(node, node.toSpan(node.parentContext(), target));
+        handout?.addTo(span, node, this.eventLimits);
+        target.receive(span);
       } catch (error) {
         reportFault('exporting a span', error);
       }

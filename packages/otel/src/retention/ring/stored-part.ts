@@ -20,6 +20,8 @@ export class StoredPart {
   declare storedBelow: number;
   /** How many calls the trace had held and not exported when it last wrote an entry. */
   declare missing: number;
+  /** The same for its log lines, with those that it had dropped. */
+  declare missingLines: number;
   /** What has been done with which span, so that it is not done with both a node and its copy. */
   declare sent: Set<string> | undefined;
 
@@ -31,6 +33,7 @@ export class StoredPart {
     this.copied = 0;
     this.storedBelow = 0;
     this.missing = 0;
+    this.missingLines = 0;
     this.sent = undefined;
   }
 
@@ -65,9 +68,13 @@ export class StoredPart {
   catchUp(sent: Set<string>): number {
     for (const id of this.sent ?? []) sent.add(id);
     this.sent = sent;
-    if (!sent.has(this.#name)) return 0;
+    if (!this.hasHadStandIn) return 0;
     this.movedCalls = 0;
     return this.missing;
+  }
+
+  get hasHadStandIn(): boolean {
+    return this.sent?.has(this.#name) === true;
   }
 
   get #name(): string {

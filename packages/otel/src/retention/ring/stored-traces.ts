@@ -2,7 +2,9 @@ import { reportFault } from '@callsight/core/internal';
 import type { SpanContext } from '@opentelemetry/api';
 import type { CompiledRule } from '../../sampling/compiled-rule.ts';
 import { LocalTrace } from '../../spans/local-trace.ts';
+import type { LogLine } from '../../spans/log-line.ts';
 import type { SpanNode, Trace } from '../../spans/span-node.ts';
+import { readLines, type StoredLine, writeLines } from './line-records.ts';
 import { readNodes, writeExported, writeNode } from './node-records.ts';
 import type { Entry, Ring } from './ring.ts';
 import { parseState } from './span-records.ts';
@@ -38,6 +40,7 @@ function writeHead(writer: Writer, trace: Trace, part: StoredPart, traceId: stri
   writer.integer(part.high);
   writer.integer(part.low);
   writer.integer(part.missing);
+  writer.integer(part.missingLines);
   writer.float(trace.offsetAt(time));
   writer.value(upstream?.spanId);
   writer.byte(upstream?.traceFlags ?? 0);
@@ -51,6 +54,7 @@ function readHead(entry: Entry): Head {
   const [earlier, traceId] = [entry.float(), entry.text()];
   const part = new StoredPart(entry.integer(), entry.integer());
   part.missing = entry.integer();
+  part.missingLines = entry.integer();
   const clockOffset = entry.float();
   const [spanId, traceFlags, isRemote] = [entry.value<string | undefined>(), entry.byte(), entry.byte() === 1];
   const upstream = spanId === undefined ? undefined : { traceId, spanId, traceFlags, isRemote };
@@ -99,13 +103,14 @@ export class StoredTraces {
   }
 
   /**
-   * Copies `calls` into the ring, in place of any earlier copy, and gives the position, or 0 if it does not
+   * Copies `calls` and `lines` into the ring, in place of any earlier copy, and gives the position, or 0 if it does not
    * fit. With a `traceId`, {@link find} can find it.
    */
   write(
     trace: Trace,
     part: StoredPart,
     calls: Calls,
+    lines: readonly LogLine[],
     traceId: string | undefined,
     { limit, reserved, time }: { limit: number; reserved: number; time: number },
   ): number {
@@ -120,10 +125,14 @@ export class StoredTraces {
       const writer = ring.begin(limit - (this.#index?.bytes ?? 0), reserved);
       writer.float(index?.newest(hash) ?? 0);
       writer.integer(hash);
-      writeHead(writer, trace, part, traceId ?? '', first?.rule, time);
+      writeHead(writer, trace, part, traceId ?? '', (first ?? trace.root)?.rule, time);
       for (let node = first; node !== undefined; node = node.newer) writeNode(writer, node);
       const isWhole = calls.size === trace.started && trace.rescuedBelow < 0;
-      const position = ring.commit(calls.size + (isWhole ? 0 : writeAncestors(writer, first, part)), time);
+      const count = calls.size + (isWhole ? 0 : writeAncestors(writer, first, part));
+      // An entry of lines alone needs a node, or it would count as taken.
+      if (count === 0) writeExported(writer, trace.root as SpanNode);
+      writeLines(writer, lines);
+      const position = ring.commit(Math.max(1, count), time);
       index?.add(hash, position);
       return position;
     } catch (error) {
@@ -139,19 +148,33 @@ export class StoredTraces {
     part.copied = 0;
   }
 
-  /** Takes the calls that have moved out of `trace`, oldest first. Once it has `most`, it lets older entries go unread. */
-  take(trace: Trace, part: StoredPart, most: number): { nodes: SpanNode[]; wasOverwritten: boolean } {
+  /**
+   * Takes the calls and the lines that have moved out of `trace`, oldest first. Once it has `most` calls, it lets older
+   * entries go unread.
+   */
+  take(
+    trace: Trace,
+    part: StoredPart,
+    most: number,
+    mostLines: number,
+  ): { nodes: SpanNode[]; lines: StoredLine[]; wasOverwritten: boolean } {
     this.#dropCopy(part);
     let nodes: SpanNode[] = [];
+    const lines: StoredLine[] = [];
     let position = part.moved;
     part.moved = 0;
     for (let entry = this.#ring.open(position); entry !== undefined; entry = this.#ring.open(position)) {
       const { earlier, rule } = readHead(entry);
-      if (nodes.length < most) nodes = [...readNodes(entry, entry.calls, trace, part, rule), ...nodes];
+      // A stand-in may have taken it.
+      if (entry.calls > 0 && nodes.length < most) {
+        const read = readNodes(entry, entry.calls, trace, part, rule);
+        if (read.some(({ exported }) => !exported)) nodes = [...read, ...nodes];
+        if (lines.length < mostLines) lines.push(...readLines(entry).reverse());
+      }
       this.#ring.take(entry);
       position = earlier;
     }
-    return { nodes, wasOverwritten: position > 0 && position < this.#ring.overwrittenBelow };
+    return { nodes, lines: lines.reverse(), wasOverwritten: position > 0 && position < this.#ring.overwrittenBelow };
   }
 
   /** The positions of the entries of a trace that were written at `since` or later, newest first. */
