@@ -3,12 +3,14 @@ import type { Failure } from '@callsight/core';
 import { notice, now, reportFault, settleCounts } from '@callsight/core/internal';
 import type { CompiledRules } from '../sampling/compiled-rule.ts';
 import type { SpanSink } from '../spans/finished-span.ts';
+import type { LineReader } from '../spans/log-line.ts';
 import type { Kept, SpanNode } from '../spans/span-node.ts';
 import { createSlot } from '../support/slot.ts';
 import { isSampled } from '../support/span-context.ts';
 import { limitDepth } from './depth.ts';
 import { noDrops } from './drop-counts.ts';
 import { foldAtOnce } from './folding/fold.ts';
+import { takeLine } from './line-intake.ts';
 import { askerOf, CRASHES_PER_SECOND, isOutgoing } from './policy.ts';
 import { RescueBudget } from './rescue-budget.ts';
 import { type Peers, type SharedRescues, Sharing } from './sharing.ts';
@@ -124,6 +126,11 @@ export class Retention {
     // A log line or a header has its id.
     if (node.id !== undefined || parent === undefined || node.extensions !== undefined) node.isFoldable = false;
     if (parent?.isFoldable && node.errorType !== undefined) parent.isFoldable = false;
+  }
+
+  /** Keeps a log line that was written under `node`, for the nearest span that can take it. */
+  addLine(node: SpanNode, severity: number, read: LineReader, text: string): void {
+    takeLine(this.#store, this.spans, this.#sharing, this.#rules.limits, node, severity, read, text);
   }
 
   /** Forgets a node that was entered and will never end. */
