@@ -34,6 +34,20 @@ export interface FailedRequest {
   readonly context: Context;
 }
 
+/** Where lines go to become events of their spans. */
+export interface LineEvents {
+  /** The lowest severity number that is wanted. */
+  readonly least: number;
+  /** Whether OpenTelemetry's own pino instrumentation is about to send the latest line as a record. */
+  isCopyDue: boolean;
+  take(
+    context: Context,
+    severity: number,
+    read: (text: string, traceId: string) => Omit<LogRecord, 'timestamp' | 'context'>,
+    text: string,
+  ): void;
+}
+
 /** Shared by all copies of this package, so that no line is written or sent twice. */
 interface Hub {
   /** Each switches the lines about calls of one logger on or off. Only the last is on. */
@@ -47,6 +61,8 @@ interface Hub {
   /** Writes to the logger whose lines about calls are on. */
   logFailedRequest?: ((request: FailedRequest) => void) | undefined;
   sending: boolean;
+  /** Set while `logEvents` is on. */
+  events?: LineEvents | undefined;
 }
 
 export const hub: Hub = shared('logHub', () => ({
