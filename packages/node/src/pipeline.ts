@@ -11,6 +11,7 @@ import { Delivery, type DeliveryStats, FLUSH_TIMEOUT_MS } from './delivery/main/
 import { guardExit } from './exit/guard.ts';
 import { markRecorded } from './exit/in-worker.ts';
 import { endUnreadResponses } from './http/client/unread.ts';
+import { withLogEvents } from './log-events.ts';
 import { MetricsPublisher } from './metrics/publisher.ts';
 import { SdkReader } from './metrics/sdk-reader.ts';
 import { PrintingDelivery, printLogRecord, printSpan } from './sdk/console-exporter.ts';
@@ -143,7 +144,7 @@ export function startPipeline(
     });
   onFailure(() => metricsTimer?.cancel());
 
-  const stopSdk = startSdk({ resource, reader, logProcessor, instrumentations, settings });
+  const stopSdk = startSdk({ resource, reader, logProcessor: withLogEvents(logProcessor), instrumentations, settings });
   onFailure(stopSdk);
   const stopDiagnostics = printDiagnostics(settings);
   onFailure(stopDiagnostics);

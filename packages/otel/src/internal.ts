@@ -36,6 +36,7 @@ export type { StartSpan } from './sdk/engine-api.ts';
 export type { ExportedSpan, Inspection } from './sdk/inspection.ts';
 export type { DeferredNode, DeferredShape, Facts } from './spans/deferred-node.ts';
 export type { FinishedSpan } from './spans/finished-span.ts';
+export type { LineContent, LineReader } from './spans/log-line.ts';
 export type { Kept } from './spans/span-node.ts';
 export { EMPTY_CONTEXT, SCOPE } from './support/globals.ts';
 export { createSlot, FieldHolder, type Slot } from './support/slot.ts';

@@ -1,11 +1,15 @@
 import { notice, reportFault, shared, wallClock } from '@callsight/core/internal';
 import type { Context, SpanContext } from '@opentelemetry/api';
 import { hub, type LogsProvider } from './hub.ts';
+import { lineEvents } from './line-events.ts';
 import { parseLine } from './parse-line.ts';
 import { hasOtelStream, type Interceptor, intercept, type Layout, type PinoLogger } from './pino-internals.ts';
 import { markedTime } from './record-time.ts';
 import { activeContext, currentLogsProvider, flagsOf, idsIn, oldLogsProvider } from './registered.ts';
-import { type LineFacts, toRecord } from './to-record.ts';
+import { type LineFacts, lineLevels, toRecord } from './to-record.ts';
+
+/** Older versions of the logs API have no `enabled`. */
+type Outlet = ReturnType<LogsProvider['getLogger']> & { enabled?(options: object): boolean };
 
 /** A logger is patched once however often it is connected, so that the connections can end in any order. */
 const connections = shared('loggerConnections', () => new WeakMap<object, { count: number; undo(): void }>());
@@ -21,33 +25,33 @@ function withIds(line: string, ids: SpanContext): string {
 function createInterceptor(logger: PinoLogger, layout: Layout): Interceptor {
   // That instrumentation sends through the old logs API.
   const sentByOthers = hasOtelStream(logger);
-  let outlet: { provider: LogsProvider; logger: ReturnType<LogsProvider['getLogger']> } | undefined;
+  const levelOf = lineLevels(layout);
+  const toSpan = lineEvents(layout, sentByOthers);
+  let outlet: { provider: LogsProvider; logger: Outlet } | undefined;
 
-  function send(line: string, facts: LineFacts, context: Context | undefined): void {
+  function send(line: string, facts: LineFacts, context: Context | undefined, ids: SpanContext | undefined): void {
     const provider = hub.provider ?? currentLogsProvider() ?? (sentByOthers ? undefined : oldLogsProvider());
-    if (hub.sending || (provider === undefined && hub.listeners.size === 0)) return;
-    hub.sending = true;
-    try {
-      const { severityNumber, severityText, body, attributes } = toRecord(line, facts, layout);
-      const timestamp = wallClock();
-      const time = markedTime(timestamp);
-      if (provider !== outlet?.provider) outlet = provider && { provider, logger: provider.getLogger('callsight') };
-      outlet?.logger.emit({
-        timestamp: time,
-        observedTimestamp: time,
-        severityNumber,
-        severityText,
-        body,
-        attributes,
-        context,
-      });
-      for (const listener of hub.listeners)
-        listener({ timestamp, severityNumber, severityText, body, attributes, context }, facts.ids);
-    } catch (error) {
-      reportFault('sending a log line', error);
-    } finally {
-      hub.sending = false;
-    }
+    if (provider !== outlet?.provider) outlet = provider && { provider, logger: provider.getLogger('callsight') };
+    // Under OTEL_LOGS_EXPORTER=none there is a provider that takes nothing, and the line need not be parsed for it.
+    const isWanted =
+      outlet !== undefined &&
+      (provider === hub.provider ||
+        outlet.logger.enabled?.({ severityNumber: facts.level.severity, context }) !== false);
+    if (!isWanted && hub.listeners.size === 0) return;
+    const { severityNumber, severityText, body, attributes } = toRecord(line, facts, layout);
+    const timestamp = wallClock();
+    const time = markedTime(timestamp);
+    outlet?.logger.emit({
+      timestamp: time,
+      observedTimestamp: time,
+      severityNumber,
+      severityText,
+      body,
+      attributes,
+      context,
+    });
+    for (const listener of hub.listeners)
+      listener({ timestamp, severityNumber, severityText, body, attributes, context }, ids);
   }
 
   return (writer, made, level, time) => {
@@ -61,8 +65,21 @@ function createInterceptor(logger: PinoLogger, layout: Layout): Interceptor {
     } catch (error) {
       reportFault('adding trace ids to a log line', error);
     }
-    const facts = { writer, level, time, ids, call: hub.callLine };
-    return [line, (final) => send(final, facts, context)];
+    const call = hub.callLine;
+    const finished = (final: string): void => {
+      if (hub.sending) return;
+      hub.sending = true;
+      try {
+        const facts = { level: levelOf(writer, level), time, traceId: ids?.traceId, call };
+        toSpan(final, facts, context);
+        send(final, facts, context, ids);
+      } catch (error) {
+        reportFault('sending a log line', error);
+      } finally {
+        hub.sending = false;
+      }
+    };
+    return [line, finished];
   };
 }
 

@@ -1,6 +1,5 @@
 import { hostname } from 'node:os';
 import { isRecord, redactKey, safeText, toAttribute } from '@callsight/core/internal';
-import type { SpanContext } from '@opentelemetry/api';
 import type { CallLine, LogRecord } from './hub.ts';
 import { severities } from './levels.ts';
 import { type Fields, parseLine, parseLineAround } from './parse-line.ts';
@@ -12,13 +11,39 @@ const MAX_STACK = 32_768;
 const MAX_INNER_ERRORS = 20;
 const HOSTNAME = hostname();
 
+/** One level of a logger. */
+export interface LineLevel {
+  readonly value: number;
+  readonly label: string;
+  /** OpenTelemetry's number for it. */
+  readonly severity: number;
+  /** How a line at this level begins, as in `{"level":30`. */
+  readonly text: string | undefined;
+}
+
+/** Gives the levels of a logger and its children. The many children that agree on a level get the same object. */
+export function lineLevels(layout: Layout): (writer: PinoLogger, value: number) => LineLevel {
+  const latest = new Map<number, LineLevel>();
+  return (writer, value) => {
+    const label = writer.levels.labels[value] ?? String(value);
+    const text = layout.levelText(writer, value);
+    const severity = severities(writer.levels, layout.descending).get(value) ?? 0;
+    let level = latest.get(value);
+    if (level?.label !== label || level.text !== text || level.severity !== severity) {
+      level = { value, label, severity, text };
+      latest.set(value, level);
+    }
+    return level;
+  };
+}
+
 /** What is known of a line apart from its text. */
 export interface LineFacts {
-  readonly writer: PinoLogger;
-  readonly level: number;
+  readonly level: LineLevel;
   /** The line's timestamp as pino wrote it, as in `,"time":1`. */
   readonly time: string;
-  readonly ids: SpanContext | undefined;
+  /** That of the span under which it was written. */
+  readonly traceId: string | undefined;
   readonly call: CallLine | undefined;
 }
 
@@ -26,8 +51,8 @@ export interface LineFacts {
  * Drops what the record or its resource has a place for. It goes by value as well as name, since an app's own `level`
  * or `pid` is data.
  */
-function dropEnvelope(fields: Fields, { writer, level, time, ids }: LineFacts, layout: Layout, label: string): void {
-  const levelText = layout.levelText(writer, level) ?? `{"level":${level}`;
+function dropEnvelope(fields: Fields, { level: { value: level, label, text }, time, traceId }: LineFacts): void {
+  const levelText = text ?? `{"level":${level}`;
   // pino's defaults, which need no parsing.
   if (levelText === `{"level":${level}` && time === `,"time":${fields.time}`) {
     if (fields.level === level) fields.level = undefined;
@@ -41,7 +66,7 @@ function dropEnvelope(fields: Fields, { writer, level, time, ids }: LineFacts, l
   }
   if (fields.pid === process.pid) fields.pid = undefined;
   if (fields.hostname === HOSTNAME) fields.hostname = undefined;
-  if (ids !== undefined && fields.trace_id === ids.traceId) {
+  if (traceId !== undefined && fields.trace_id === traceId) {
     fields.trace_id = undefined;
     fields.span_id = undefined;
     fields.trace_flags = undefined;
@@ -110,12 +135,11 @@ function addException(attributes: Fields, error: Fields, clean: CallLine['error'
  * have had their say. What callsight itself put in the line, and finds there unchanged, is not redacted again.
  */
 export function toRecord(line: string, facts: LineFacts, layout: Layout): Omit<LogRecord, 'timestamp' | 'context'> {
-  const { writer, level, call } = facts;
+  const { level, call } = facts;
   const { messageKey, errorKey, nestedKey } = layout;
-  const label = writer.levels.labels[level] ?? String(level);
   const parsed = call?.error ? parseLineAround(line, errorKey, call.error.stack) : parseLine(line);
   let fields = parsed ?? { [messageKey]: line.trimEnd() };
-  dropEnvelope(fields, facts, layout, label);
+  dropEnvelope(fields, facts);
   if (nestedKey !== undefined) fields = unnest(fields, nestedKey);
   const message = fields[messageKey] ?? '';
   fields[messageKey] = undefined;
@@ -128,8 +152,8 @@ export function toRecord(line: string, facts: LineFacts, layout: Layout): Omit<L
   }
   if (error !== undefined) addException(attributes, error, call?.error);
   return {
-    severityNumber: severities(writer.levels, layout.descending).get(level) ?? 0,
-    severityText: label,
+    severityNumber: level.severity,
+    severityText: level.label,
     body:
       message === call?.message
         ? call.message

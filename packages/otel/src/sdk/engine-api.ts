@@ -6,6 +6,7 @@ import type { Peers, SamplingStats, SharedRescues } from '../retention/retention
 import type { RuleSet, RuleSources } from '../sampling/rule-set.ts';
 import type { DeferredNode, DeferredShape, Facts } from '../spans/deferred-node.ts';
 import type { FinishedSpan } from '../spans/finished-span.ts';
+import type { LineReader } from '../spans/log-line.ts';
 import type { RecordNode, RecordSource } from '../spans/record-node.ts';
 import type { CountLimits } from '../spans/span-edits.ts';
 import type { SpanNode } from '../spans/span-node.ts';
@@ -70,6 +71,10 @@ export interface EngineApi extends Inspection {
   beganHere(span: Span | undefined): boolean;
   /** Calls `hook` as the top span of a trace's local part ends, before it is exported. Returns the way to stop. */
   onTraceEnd(hook: (top: SpanNode) => void): () => void;
+  /** Makes a log line an event of the span in `context`. `read` gets `text` only if that span is exported. */
+  addLine(context: Context, severity: number, read: LineReader, text: string): void;
+  /** Says whether lines are coming. A server span then waits for those that are written as its response closes. */
+  expectLines(areComing: boolean): void;
   /** Puts an uncaught error on the span that it came from, and rescues that trace. */
   reportUncaught(error: unknown): void;
   /** Exports the calls that are still running. A crash counts as a failure of each. */

@@ -9,6 +9,7 @@ import { type Peers, Retention, type SamplingStats, type SharedRescues } from '.
 import { CompiledRules } from '../sampling/compiled-rule.ts';
 import { type EffectiveRule, RuleSet, type RuleSources } from '../sampling/rule-set.ts';
 import type { FinishedSpan, SpanSink } from '../spans/finished-span.ts';
+import type { LineReader } from '../spans/log-line.ts';
 import type { CountLimits } from '../spans/span-edits.ts';
 import type { SpanNode } from '../spans/span-node.ts';
 import { EMPTY_CONTEXT, type Registered, registered, SCOPE, SPAN_KEY, SUPPRESS_KEY } from '../support/globals.ts';
@@ -133,7 +134,7 @@ export class Engine implements EngineApi, EngineParts, Peer {
   ): SeriesStore {
     this.#ticker.use(schedule);
     this.tuner.start();
-    this.spans.limits = limits;
+    this.spans.limits = this.retention.spans.eventLimits = limits;
     const sink: SpanSink = {
       resource,
       mutates: false,
@@ -184,6 +185,15 @@ export class Engine implements EngineApi, EngineParts, Peer {
 
   share(peers: Peers): SharedRescues {
     return this.retention.share(peers);
+  }
+
+  addLine(context: Context, severity: number, read: LineReader, text: string): void {
+    const node = this.placer.nodeOf(context.getValue(SPAN_KEY) as Span | undefined);
+    if (node !== undefined && this.owned) this.retention.addLine(node, severity, read, text);
+  }
+
+  expectLines(areComing: boolean): void {
+    this.retention.spans.awaitsLines = areComing;
   }
 
   reportUncaught(error: unknown): void {
