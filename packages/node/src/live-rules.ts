@@ -1,14 +1,16 @@
 // Keeps the settings that are reloaded in force while the app runs.
 import { isDeepStrictEqual } from 'node:util';
+import { isMainThread } from 'node:worker_threads';
 import { setErrorPolicy } from '@callsight/core/internal';
-import { engine } from '@callsight/otel/internal';
+import { engine, type PlacedRule } from '@callsight/otel/internal';
+import { Expiring } from './config/live/expiring.ts';
 import { FunctionOverrides } from './config/live/function-overrides.ts';
 import { followSampling, type LiveSampling } from './config/live/live.ts';
 import type { Unmatched } from './config/live/unmatched.ts';
 import type { PlacedEntry, Settings } from './config/model/settings.ts';
 import type { PlainValues } from './config/model/source.ts';
 import { mergeFunctions } from './config/sources/functions-table.ts';
-import { handDownSettings } from './config/sources/inherited.ts';
+import { handDownSettings, hasParentApp } from './config/sources/inherited.ts';
 import { mergeValues } from './config/sources/resolve.ts';
 import { setLogEvents } from './log-events.ts';
 
@@ -24,18 +26,26 @@ export function followRules(settings: Settings, unmatched: Unmatched): LiveSampl
     unmatched.saw(false);
     unmatched.matched(entry);
   });
-  let inForce: readonly PlacedEntry[] = [];
+  // Every thread and child ends its own rules, and one notice from the app is enough.
+  const isApp = isMainThread && !hasParentApp();
+  const expiring = { rules: new Expiring<PlacedRule>(isApp), entries: new Expiring<PlacedEntry>(isApp) };
+  let loaded: readonly PlacedEntry[] = [];
   const applyEntries = (entries: readonly PlacedEntry[]): void => {
-    if (isDeepStrictEqual(entries, inForce)) return;
-    inForce = entries;
-    unmatched.load('functions', entries);
-    overrides.apply(entries);
+    if (isDeepStrictEqual(entries, loaded)) return;
+    loaded = entries;
+    expiring.entries.load(entries, (inForce) => {
+      unmatched.load('functions', inForce);
+      overrides.apply(inForce);
+    });
   };
   const live = followSampling(
     settings,
     (sampling, remote) => {
-      unmatched.load('rules', sampling.rules);
-      engine.setRules({ settings: sampling, remote, standard: settings.sdk.sampler, listener: unmatched });
+      expiring.rules.load(sampling.rules, (rules) => {
+        unmatched.load('rules', rules);
+        const standard = settings.sdk.sampler;
+        engine.setRules({ settings: { ...sampling, rules }, remote, standard, listener: unmatched });
+      });
     },
     (file) => {
       handDownSettings(settings, file);
@@ -49,6 +59,8 @@ export function followRules(settings: Settings, unmatched: Unmatched): LiveSampl
     setSampling: live.setSampling,
     stop(): void {
       live.stop();
+      expiring.rules.stop();
+      expiring.entries.stop();
       overrides.apply([]);
       unmatched.stop();
       setLogEvents(false);

@@ -1,6 +1,6 @@
 import { parseSampling, RuleSet } from '@callsight/otel/internal';
 import { expect, test } from 'vitest';
-import { ruleView } from './rule-view.ts';
+import { ruleView, ruleYaml } from './rule-view.ts';
 
 test('the view has the rules with a when, and where a target has moved the ratio to', () => {
   const rules = [{ match: 'pay', when: { tenant: ['acme', 'globex'] }, ratio: 1, perSecond: 5 }];
@@ -20,4 +20,15 @@ test('the view has the rules with a when, and where a target has moved the ratio
       { when: 'tenant is acme or globex', sets: 'ratio: 1, perSecond: 5', source: 'rule "pay" in start()' },
     ],
   });
+});
+
+test('the view says when a rule ends, and so does the rule that would take its place', () => {
+  const rules = [
+    { match: 'pay', when: { tenant: 'acme' }, ratio: 1, until: '2999-01-05T12:00Z' },
+    { match: 'pay', maxPerTrace: 500, until: '2999-01-06T13:00+01:00' },
+  ];
+  const view = ruleView(new RuleSet({ settings: parseSampling({ rules }, 'start()') }).resolve('pay'));
+  expect(view.conditional?.[0]?.sets).toBe('ratio: 1, until: 2999-01-05T12:00Z');
+  expect(view.limits.at(-1)).toEqual({ field: 'until', value: '2999-01-06T12:00Z', source: 'rule "pay" in start()' });
+  expect(ruleYaml('pay', view)).toContain('maxPerTrace: 500\n      until: 2999-01-06T12:00Z\n');
 });

@@ -17,25 +17,29 @@ function limitOf(rule: Omit<EffectiveRule, 'matched'>, field: (typeof LIMITS)[nu
 /** A rule with a `when`, as what it asks for and what it sets. */
 function conditionalView({ matched, ...rule }: EffectiveRule): NonNullable<RuleView['conditional']>[number] {
   const fields = (['ratio', ...LIMITS] as const).filter((field) => rule.origins[field] === 'rule');
+  const sets = fields.map((field) => `${field}: ${field === 'ratio' ? rule.rootRatio : limitOf(rule, field)}`);
   return {
     when: Object.entries(matched?.when ?? {})
       .map(([key, values]) => `${key} is ${values.join(' or ')}`)
       .join(' and '),
-    sets: fields.map((field) => `${field}: ${field === 'ratio' ? rule.rootRatio : limitOf(rule, field)}`).join(', '),
+    sets: [...sets, ...(matched?.until ? [`until: ${matched.until}`] : [])].join(', '),
     source: matched?.source ?? '',
   };
 }
 
 export function ruleView(rule: EffectiveRule): RuleView {
+  const { matched } = rule;
+  const limits = LIMITS.flatMap((field) => {
+    const source = rule.sources[field];
+    return source === undefined ? [] : [{ field, value: limitOf(rule, field), source }];
+  });
+  const until = matched?.until ? [{ field: 'until', value: String(matched.until), source: matched.source }] : [];
   return {
     ratio: ratioOf(rule),
     followsTrace: rule.ratio === undefined,
     source: rule.sources.targetPerSecond ?? rule.sources.ratio ?? 'the built-in default',
     overridden: rule.sources.ratio === 'the dashboard',
-    limits: LIMITS.flatMap((field) => {
-      const source = rule.sources[field];
-      return source === undefined ? [] : [{ field, value: limitOf(rule, field), source }];
-    }),
+    limits: [...limits, ...until],
     ...(rule.targetPerSecond !== undefined && { adjusts: true }),
     ...(rule.whenRules && { conditional: rule.whenRules.all().map(conditionalView) }),
   };

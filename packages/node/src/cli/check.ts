@@ -3,10 +3,11 @@ import { FILE_NAMES } from '../config/file/read.ts';
 import { fetchStrategy } from '../config/live/remote.ts';
 import { maskAddress } from '../config/model/address.ts';
 import type { Settings } from '../config/model/settings.ts';
+import { inForce } from '../config/model/until.ts';
 import { causeOf } from '../config/model/values.ts';
 import { resolveSettings } from '../config/sources/resolve.ts';
 import { complain, print } from './output.ts';
-import { describeRules, explain, explainEntries, warnings } from './rules.ts';
+import { describeRules, explain, explainEntries, explainExpired, warnings } from './rules.ts';
 
 async function askJaeger({ remote, serviceName }: Settings): Promise<RemoteStrategy | undefined> {
   if (!remote) return undefined;
@@ -27,11 +28,16 @@ export async function check(configFile: string | undefined, names: readonly stri
   if (!inputs.file && !standard && !sampling.default && sampling.rules.length === 0 && !settings.remote)
     throw new Error(`there is no ${FILE_NAMES.join(' or ')} in ${process.cwd()}. Name the file: callsight check FILE`);
   const remote = names.length > 0 ? await askJaeger(settings) : undefined;
-  const ruleSet = new RuleSet({ settings: sampling, standard, remote });
+  const ruleSet = new RuleSet({ settings: { ...sampling, rules: inForce(sampling.rules) }, standard, remote });
   if (names.length > 0) {
     const byPattern = settings.auto.include.length > 0;
     print([
-      ...names.flatMap((name) => [...explain(name, ruleSet, byPattern), ...explainEntries(name, settings), '']),
+      ...names.flatMap((name) => [
+        ...explain(name, ruleSet, byPattern),
+        ...explainExpired(name, settings),
+        ...explainEntries(name, settings),
+        '',
+      ]),
       ...(byPattern
         ? ['A function is taken to be one that include observes, which has maxPerTrace: 100 if a rule names it.']
         : []),

@@ -10,7 +10,7 @@ import { showAddress } from '../share/redis-channel.ts';
 import { checkApi, checkInclude, checkLibraries } from './app-checks.ts';
 import { print, table } from './output.ts';
 import { type Finding, probe, SIGNALS } from './probe.ts';
-import { summarize } from './rules.ts';
+import { count, summarize } from './rules.ts';
 import { checkShare } from './share-check.ts';
 
 const EXIT_GRACE_MS = 1000;
@@ -42,10 +42,7 @@ function describeSettings(settings: Settings): string[] {
     ...(typeof settings.share === 'string' ? [['share', showAddress(settings.share)]] : []),
     // An entry may be the very text that is to be hidden.
     ...(redact.length > 0 ? [['redact', `${redact.length} more than built in`]] : []),
-    ...row(
-      'functions',
-      functions.length > 0 ? `${functions.length} ${functions.length === 1 ? 'entry' : 'entries'}` : undefined,
-    ),
+    ...row('functions', functions.length > 0 ? count(functions, 'entry', 'entries') : undefined),
     ...row('histograms', settings.setBy.histograms && settings.histograms),
     ...row('logLevel', settings.logLevel),
     ...row('dashboard', dashboard ? `${dashboard.host ?? '127.0.0.1'}:${dashboard.port ?? 4320}` : 'off'),

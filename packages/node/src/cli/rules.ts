@@ -9,6 +9,7 @@ import {
 } from '@callsight/otel/internal';
 import { maskAddress } from '../config/model/address.ts';
 import type { PlacedEntry, Settings } from '../config/model/settings.ts';
+import { inForce } from '../config/model/until.ts';
 import { table } from './output.ts';
 
 type Field = keyof ParsedRule;
@@ -43,12 +44,22 @@ function showSelector({ match, file, when }: Pick<PlacedRule, 'match' | 'file' |
   return [match, file && `in ${file.patterns.join(', ')}`, when && showWhen(when)].filter(Boolean).join(' ');
 }
 
+/** A last column, for a row whose rule or entry has an `until`. */
+function showUntil({ until }: Pick<PlacedRule, 'until'>): string {
+  if (until === undefined) return '';
+  return until.hasPassed() ? `expired at ${until}` : `until ${until}`;
+}
+
 function entryRows(entries: readonly PlacedEntry[]): string[] {
   const showOptions = ({ options }: PlacedEntry): string =>
     Object.entries(options)
       .map(([key, value]) => `${key} ${Array.isArray(value) ? `[${value.map(String).join(', ')}]` : value}`)
       .join(', ') || 'sets nothing';
-  return table(entries.map((entry) => [showSelector(entry), showOptions(entry), entry.place]));
+  return table(entries.map((entry) => [showSelector(entry), showOptions(entry), entry.place, showUntil(entry)]));
+}
+
+function ruleRows(rules: readonly PlacedRule[]): string[] {
+  return table(rules.map((placed) => [showSelector(placed), showRule(placed.rule), placed.place, showUntil(placed)]));
 }
 
 function fieldRows(rule: EffectiveRule): string[][] {
@@ -74,15 +85,14 @@ function fieldRows(rule: EffectiveRule): string[][] {
 
 /** The rules, the default, the limits and the entries of `functions`. */
 export function describeRules({ sampling, remote, functions }: Settings, ruleSet: RuleSet): string[] {
-  const rules = sampling.rules.map((placed) => [showSelector(placed), showRule(placed.rule), placed.place]);
   const fallback = new RuleSet({ ...ruleSet.sources, settings: { ...sampling, rules: [] } }).resolve('');
   const rates = fieldRows(fallback).flatMap(([field = '']) => (/^ratio$|PerSecond$/i.test(field) ? field : []));
   const limits = (Object.keys(DEFAULT_LIMITS) as (keyof typeof DEFAULT_LIMITS)[]).map(
     (key) => `${key} ${key === 'idleTimeout' ? duration(sampling.limits[key]) : sampling.limits[key]}`,
   );
   return [
-    rules.length > 0 ? 'Rules (the first that matches wins)' : 'Rules: none',
-    ...table(rules),
+    sampling.rules.length > 0 ? 'Rules (the first that matches wins)' : 'Rules: none',
+    ...ruleRows(sampling.rules),
     '',
     `Default (${rates.slice(0, -1).join(', ')} and ${rates.at(-1)} apply only to a call that starts a trace)`,
     ...table(fieldRows(fallback).map((row) => row.slice(0, 3))),
@@ -94,11 +104,17 @@ export function describeRules({ sampling, remote, functions }: Settings, ruleSet
   ];
 }
 
+/** How many rules or entries there are, and how many of those have expired. */
+export function count(items: readonly Pick<PlacedRule, 'until'>[], one: string, many: string): string {
+  const expired = items.length - inForce(items).length;
+  return `${items.length} ${items.length === 1 ? one : many}${expired > 0 ? ` (${expired} expired)` : ''}`;
+}
+
 /** The default and the number of rules, in one line. `standardRatio` is that of `OTEL_TRACES_SAMPLER`. */
 export function summarize({ rules, default: fallback }: SamplingSettings, standardRatio = 1): string {
   const rule =
     fallback?.rule.targetPerSecond === undefined ? { ratio: standardRatio, ...fallback?.rule } : fallback.rule;
-  return `${showRule(rule)}; ${rules.length} ${rules.length === 1 ? 'rule' : 'rules'}`;
+  return `${showRule(rule)}; ${count(rules, 'rule', 'rules')}`;
 }
 
 const NOT_A_REGEXP = 'looks like a regular expression, but only * is special in a pattern';
@@ -109,8 +125,9 @@ function looksLikeRegExp(match: string): boolean {
 
 /** Rules and entries that are valid but cannot do what they were written for. */
 export function warnings({ sampling, functions }: Settings): string[] {
-  const shadowed = new RuleSet({ settings: sampling }).shadowed();
-  const ofRules = sampling.rules.flatMap((placed) => {
+  const rules = inForce(sampling.rules);
+  const shadowed = new RuleSet({ settings: { ...sampling, rules } }).shadowed();
+  const ofRules = rules.flatMap((placed) => {
     const { match, source } = placed;
     const first = shadowed.get(placed);
     if (first) return `${source} is never used, because ${first.source} matches first`;
@@ -119,12 +136,12 @@ export function warnings({ sampling, functions }: Settings): string[] {
       return `${source} has no method, so it matches no request. Write "GET ${match}", or "* ${match}" for every method`;
     return [];
   });
-  const ofRates = [...sampling.rules, ...(sampling.default ? [sampling.default] : [])].flatMap(({ rule, source }) =>
+  const ofRates = [...rules, ...(sampling.default ? [sampling.default] : [])].flatMap(({ rule, source }) =>
     (['minPerSecond', 'targetPerSecond'] as const)
       .filter((field) => (rule[field] ?? 0) > (rule.perSecond ?? Infinity))
       .map((field) => `${source} has a ${field} above its perSecond, which comes first`),
   );
-  const ofEntries = functions.flatMap(({ match, source }) =>
+  const ofEntries = inForce(functions).flatMap(({ match, source }) =>
     looksLikeRegExp(match) ? `${source} ${NOT_A_REGEXP}` : [],
   );
   return [...ofRules, ...ofRates, ...ofEntries];
@@ -136,14 +153,24 @@ export function explainEntries(name: string, { functions }: Settings): string[] 
   return entries.length > 0 ? [`Entries of functions for ${name}, later over earlier`, ...entryRows(entries)] : [];
 }
 
+/** The rules for `name` that have expired. */
+export function explainExpired(name: string, { sampling }: Settings): string[] {
+  const rules = sampling.rules.filter((placed) => {
+    if (!placed.until?.hasPassed()) return false;
+    const { matched, whenRules } = new RuleSet({ settings: { ...sampling, rules: [placed] } }).explain(name);
+    return matched !== undefined || whenRules !== undefined;
+  });
+  return rules.length > 0 ? [`Rules for ${name} that are passed over`, ...ruleRows(rules)] : [];
+}
+
 /** Which rule `name` gets, and where each field comes from. */
 export function explain(name: string, ruleSet: RuleSet, byPattern: boolean): string[] {
   // Any other function that a pattern observes is folded, and has no limit.
   const rule = ruleSet.explain(name, byPattern && ruleSet.explain(name).isNamed ? PATTERN_SAMPLE : undefined);
   return [...(rule.whenRules?.all() ?? []), rule].flatMap((one, index) => {
-    const { source = 'no rule', when, file } = one.matched ?? {};
+    const { source = 'no rule', when, file, until } = one.matched ?? {};
     const subject = index === 0 ? name : `Otherwise, ${name}`;
     const conditions = `${file ? ' if it is in those files' : ''}${file && when ? ', and' : ''}${when ? ` ${showWhen(when)}` : ''}`;
-    return [`${subject} matches ${source}${conditions}`, ...table(fieldRows(one))];
+    return [`${subject} matches ${source}${conditions}${until ? `, until ${until}` : ''}`, ...table(fieldRows(one))];
   });
 }

@@ -3,6 +3,7 @@
 import { BroadcastChannel, isMainThread, threadId } from 'node:worker_threads';
 import { addObserver } from '@callsight/core';
 import { attempt, notice, now } from '@callsight/core/internal';
+import { catchUpWithExpiry } from '../config/live/expiring.ts';
 import {
   ASKED,
   CHANNEL,
@@ -62,6 +63,7 @@ function wrapWait(state: ThreadState | undefined, delivery: WorkerDelivery, answ
       }
     } finally {
       state?.clear(PARKED);
+      catchUpWithExpiry();
       answer();
     }
   }
@@ -71,7 +73,9 @@ function wrapWait(state: ThreadState | undefined, delivery: WorkerDelivery, answ
     if (!undone && timeout === Infinity && isPoolThread()) return waitInSteps(...args);
     // A thread that goes straight on has not stopped its timers.
     if (!undone && timeout > STEP_MS && attempt(() => Atomics.load(cell, index)) === value) delivery.catchUp(true);
-    return Reflect.apply(original, Atomics, args);
+    const result = Reflect.apply(original, Atomics, args);
+    catchUpWithExpiry();
+    return result;
   }
 
   Reflect.set(Atomics, 'wait', Object.defineProperty(wait, 'length', { value: original.length }));

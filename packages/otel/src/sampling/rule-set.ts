@@ -180,6 +180,7 @@ export class RuleSet {
         (other) =>
           covers(other.placed, 'when') &&
           covers(other.placed, 'file') &&
+          (other.placed.until?.time ?? Infinity) >= (placed.until?.time ?? Infinity) &&
           names.every((name) => other.pattern.fits(name)),
       );
       if (first !== undefined && first.index < index) shadowed.set(placed, first.placed);

@@ -1,8 +1,10 @@
 import type { Duration, Ratio, Rule } from '@callsight/core';
-import { checkKeys, optionError, type ParsedRule, parseDuration, parseRule } from '@callsight/core/internal';
+import { checkKeys, isRecord, optionError, type ParsedRule, parseDuration, parseRule } from '@callsight/core/internal';
+import type { Deadline } from './deadline.ts';
 import { parseWhen, type When } from './match/condition.ts';
 import { parseFiles, parseMatch } from './match/selector.ts';
 import type { FileSet } from './match/site-scope.ts';
+import { parseUntil } from './until.ts';
 
 type WhenValue = string | number | boolean;
 
@@ -17,6 +19,8 @@ export interface MatchRule extends Rule {
   when?: Readonly<Record<string, WhenValue | readonly WhenValue[]>> | undefined;
   /** The rule matches only functions in these files, which are patterns as in `include`. It needs `start()`. */
   file?: string | readonly string[] | undefined;
+  /** After this time the rule is passed over. As text it needs a zone: `'2027-01-05T12:00Z'`. Default: it never ends. */
+  until?: string | Date | undefined;
 }
 
 /** Beside `when` or `file`, `match` may be left out, and is then `*`. */
@@ -65,6 +69,7 @@ export interface CheckedRule {
   readonly match: string;
   readonly when?: When | undefined;
   readonly file?: readonly string[] | undefined;
+  readonly until?: Deadline | undefined;
   readonly rule: ParsedRule;
 }
 
@@ -125,12 +130,21 @@ export function parseRules(rules: unknown): CheckedRule[] {
   if (!Array.isArray(rules)) throw optionError('sampling.rules', rules, 'a list of rules');
   return rules.map((entry: Partial<MatchRule>, index) => {
     const where = `sampling.rules[${index}]`;
-    const rule = parseRule(where, entry, ['match', 'file', 'when']);
+    const rule = parseRule(where, entry, ['match', 'file', 'when', 'until']);
     const when = entry.when === undefined ? undefined : parseWhen(`${where}.when`, entry.when);
     const file = entry.file === undefined ? undefined : parseFiles(`${where}.file`, entry.file);
     const match = parseMatch(`${where}.match`, entry.match, Boolean(when ?? file));
-    return { match, ...(when && { when }), ...(file && { file }), rule };
+    const until = entry.until === undefined ? undefined : parseUntil(`${where}.until`, entry.until);
+    return { match, ...(when && { when }), ...(file && { file }), ...(until && { until }), rule };
   });
+}
+
+function parseDefault(input: unknown): ParsedRule {
+  if (isRecord(input) && Object.hasOwn(input, 'until'))
+    throw new TypeError(
+      `callsight: sampling.default cannot have "until", because a default does not end. It belongs in one of the "rules"`,
+    );
+  return parseRule('sampling.default', input);
 }
 
 /** Checks sampling options that come without `start()`. `source` says where they come from, such as `start()`. */
@@ -141,9 +155,7 @@ export function parseSampling(input: unknown, source: string): SamplingSettings 
   const given = Object.entries(limits).filter(([, value]) => value !== undefined);
   return {
     default:
-      input.default === undefined
-        ? undefined
-        : { rule: parseRule('sampling.default', input.default), source: `default in ${source}` },
+      input.default === undefined ? undefined : { rule: parseDefault(input.default), source: `default in ${source}` },
     rules: parseRules(rules).map(({ file, ...checked }, index) => {
       if (file === undefined) return { ...checked, place: source, source: `rule "${checked.match}" in ${source}` };
       throw new TypeError(

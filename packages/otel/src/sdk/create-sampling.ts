@@ -1,6 +1,6 @@
 import type { SamplingStats } from '../retention/retention.ts';
 import { standardSampler } from '../sampling/rule-set.ts';
-import { parseSampling, type SamplingOptions } from '../sampling/settings.ts';
+import { parseSampling, type SamplingOptions, type SamplingSettings } from '../sampling/settings.ts';
 import { readEnv } from '../support/env.ts';
 import { engine } from './engine.ts';
 import { activate, activeEngine } from './engines.ts';
@@ -23,6 +23,24 @@ export interface Sampling {
 /** Until the SDK has our sampler or our processor, its own sampler applies the variable. */
 function applyStandardSampler(): void {
   engine.setRules({ standard: standardSampler(readEnv('OTEL_TRACES_SAMPLER', 'OTEL_TRACES_SAMPLER_ARG')) });
+}
+
+let unwatch: (() => void)[] = [];
+
+/** Puts in force the rules that have not expired, now and whenever one does. */
+function applyRules(given: SamplingSettings): void {
+  for (const stop of unwatch) stop();
+  const settings = { ...given, rules: given.rules.filter(({ until }) => !until?.hasPassed()) };
+  // `start()`, or another copy of this module, may have replaced them by then.
+  const isCurrent = (): boolean => engine.ruleSet.sources.settings === settings;
+  const watcher = {
+    isReporting: isCurrent,
+    expired(): void {
+      if (isCurrent()) applyRules(settings);
+    },
+  };
+  engine.setRules({ settings });
+  unwatch = settings.rules.flatMap(({ until, source }) => until?.watch(source, watcher) ?? []);
 }
 
 function createSampler(): Sampler {
@@ -59,8 +77,7 @@ function createSampler(): Sampler {
 export function createSampling(options: SamplingOptions = {}): Sampling {
   if (activeEngine().owned)
     throw new Error('callsight: createSampling() is for an SDK of your own. After start(), use its setSampling()');
-  const setSampling = (given: SamplingOptions): void =>
-    engine.setRules({ settings: parseSampling(given, 'createSampling()') });
+  const setSampling = (given: SamplingOptions): void => applyRules(parseSampling(given, 'createSampling()'));
   setSampling(options);
   activate(engine);
   return {

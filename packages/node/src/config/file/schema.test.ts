@@ -58,6 +58,7 @@ const VALUES = [
   {},
   { a: 'b' },
 ];
+const TIMES = ['2027-01-05T12:00Z', '2027-01-05 12:00:30.5 +01:00', '2027-01-05T12:00', '2027-01-05', '1h', 1];
 
 test('schema.json is what the tables say; "vitest -u" writes it again', async () => {
   const current = {
@@ -89,7 +90,11 @@ test.each(PLACES)('the reader takes what the schema allows in %s', (_, { propert
   for (const key of Object.keys(properties)) {
     // The schema leaves the form of an address to the reader.
     const address = key === 'share' ? 'redis://a:1' : 'http://a:1';
-    const values = /^(endpoint|remote|jaegerUrl|share)$/.test(key) ? [address, 1, ''] : VALUES;
+    const values = /^(endpoint|remote|jaegerUrl|share)$/.test(key)
+      ? [address, 1, '']
+      : key === 'until'
+        ? TIMES
+        : VALUES;
     const allowed = values.map((value) => place({ [key]: value })).filter((file) => validate(file));
     expect(allowed.length, key).toBeGreaterThan(0);
     expect(allowed.length, key).toBeLessThan(values.length);

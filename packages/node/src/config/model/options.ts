@@ -49,6 +49,8 @@ interface FunctionSelector {
   match?: string | undefined;
   /** Only functions in these files, which are patterns as in `include`. */
   file?: string | readonly string[] | undefined;
+  /** After this time the entry is passed over. As text it needs a zone: `'2027-01-05T12:00Z'`. Default: it never ends. */
+  until?: string | Date | undefined;
 }
 
 /** One of `functions`: options for the observed functions that its `match` and its `file` select. It needs one of the two. */

@@ -45,7 +45,7 @@ export interface SdkSettings {
 }
 
 /** One of `functions`, with what follows from where it was written. */
-export interface PlacedEntry extends Pick<PlacedRule, 'match' | 'file' | 'place' | 'source'> {
+export interface PlacedEntry extends Pick<PlacedRule, 'match' | 'file' | 'until' | 'place' | 'source'> {
   readonly options: FunctionOptions;
 }
 

@@ -14,7 +14,7 @@ export interface WrittenRule extends CheckedRule {
 }
 
 /** One of `functions`, likewise. */
-export interface WrittenEntry extends Pick<WrittenRule, 'match' | 'file' | 'line'> {
+export interface WrittenEntry extends Pick<WrittenRule, 'match' | 'file' | 'until' | 'line'> {
   readonly options: FunctionOptions;
 }
 

@@ -8,11 +8,11 @@ import type { PlacedEntry } from '../model/settings.ts';
 import type { Some, Source, WrittenEntry } from '../model/source.ts';
 import { causeOf, isOn } from '../model/values.ts';
 import { type Spelling, single } from './kinds.ts';
-import { FILE_ROW, placeOf } from './selector.ts';
+import { FILE_ROW, placeOf, UNTIL_HINT, UNTIL_ROW } from './selector.ts';
 import { group, type Kind, type Table } from './table.ts';
 
 type Value<K extends keyof FunctionOptions> = Exclude<FunctionOptions[K], undefined>;
-type Fields = FunctionOptions & Pick<WrittenEntry, 'match' | 'file'>;
+type Fields = FunctionOptions & Pick<WrittenEntry, 'match' | 'file' | 'until'>;
 
 function option<K extends keyof FunctionOptions>(key: K, spelling: Spelling): Required<Omit<Kind<Value<K>>, 'rows'>> {
   return single((where, value) => {
@@ -36,7 +36,10 @@ function word(allowed: readonly [string, ...(string | false)[]], off?: string | 
 
 const SWITCH: Spelling = { example: 'true', schema: { type: 'boolean' }, fromText: (_, text) => isOn(text) ?? text };
 
-const allArguments = option('args', SWITCH);
+const allArguments = option('args', {
+  example: 'true or on-error',
+  fromText: (_, text) => (/^on[ _-]?error$/i.test(text) ? 'on-error' : (isOn(text) ?? text)),
+});
 const argumentName = scalar('id', (_, text) => text);
 
 const args: Kind<Value<'args'>> = {
@@ -49,7 +52,7 @@ const args: Kind<Value<'args'>> = {
     // The position of a name counts, so an empty item stays.
     return value.items.map((item, index) => (item.kind === 'empty' ? null : argumentName(`${where}[${index}]`, item)));
   },
-  schema: { type: ['boolean', 'array'], items: { type: ['string', 'null'] } },
+  schema: { anyOf: [{ type: ['boolean', 'array'], items: { type: ['string', 'null'] } }, { const: 'on-error' }] },
 };
 
 const OPTIONS: Table<FunctionOptions> = {
@@ -58,7 +61,11 @@ const OPTIONS: Table<FunctionOptions> = {
     about:
       'full times every call, auto may fold short calls or only count them, and off leaves the function unobserved.',
   },
-  args: { kind: args, about: 'Capture the arguments: true for all, or names by position, with null to skip one.' },
+  args: {
+    kind: args,
+    about:
+      'Capture the arguments: true for all, on-error for a call that fails, by parameter name, or names by position, with null to skip one.',
+  },
   result: { kind: option('result', SWITCH), about: 'Capture the result.' },
   log: {
     kind: option('log', word(['info', 'trace', 'debug', 'warn', 'error', 'fatal', false], false)),
@@ -86,6 +93,7 @@ const fields = group<Fields>(
       about: 'A whole name, in which * stands for any run of characters.',
     },
     file: FILE_ROW,
+    until: UNTIL_ROW,
     ...OPTIONS,
   },
   {
@@ -94,14 +102,15 @@ const fields = group<Fields>(
       'Did you mean "match"?': ['name', 'pattern', 'function'],
       'Did you mean "file"?': ['files', 'path', 'folder', 'include'],
       'Did you mean "args"?': ['arguments'],
+      ...UNTIL_HINT,
       'It belongs in one of the "rules" under "sampling".': ['sample', 'when', ...RULE_FIELDS],
     }),
   },
 );
 
-function entryOf({ match, file, ...options }: Some<Fields>): WrittenEntry | undefined {
+function entryOf({ match, file, until, ...options }: Some<Fields>): WrittenEntry | undefined {
   if (match === undefined && file === undefined) return undefined;
-  return { match: match ?? '*', ...(file && { file }), options };
+  return { match: match ?? '*', ...(file && { file }), ...(until && { until }), options };
 }
 
 const UNSELECTIVE = `has no "match" or "file". Name the functions it is for, as in match: 'Checkout.*'`;

@@ -1,7 +1,7 @@
 // Every field under `sampling`, described once. The fields of a rule and the limits are checked where observe() and
 // createSampling() check them, in core's calls/rule.ts and otel's sampling/settings.ts; a row adds how text spells them.
 import { type ParsedRule, parseRatio, parseRule, RULE_FIELDS } from '@callsight/core/internal';
-import { DEFAULT_LIMITS, parseLimit, parseRules, type SamplingSettings } from '@callsight/otel/internal';
+import { DEFAULT_LIMITS, parseLimit, parseRules, parseSampling, type SamplingSettings } from '@callsight/otel/internal';
 import { durationOf, numberOf, ratioOf } from '../file/numbers.ts';
 import { readInline } from '../file/read.ts';
 import { hints, list, wrongKind } from '../file/readers.ts';
@@ -11,7 +11,7 @@ import { parseShare } from '../model/share.ts';
 import { mergeFields, type SamplingValues, type Some, type WrittenRule } from '../model/source.ts';
 import { parseInterval, truthOf } from '../model/values.ts';
 import { type Spelling, single, text, truth } from './kinds.ts';
-import { FILE_ROW } from './selector.ts';
+import { FILE_ROW, UNTIL_HINT, UNTIL_ROW } from './selector.ts';
 import { type Group, group, type Kind, type Row, type Schema, type Table } from './table.ts';
 import { when } from './when.ts';
 
@@ -114,18 +114,18 @@ const defaultFields = group<ParsedRule>(RULE, {
   hints: hints({
     ...RULE_HINTS,
     'It belongs beside default, under "sampling". Check its indentation.': ['rules', 'limits', 'remote'],
-    'It belongs in one of the "rules".': ['when', 'file'],
+    'It belongs in one of the "rules".': ['when', 'file', 'until'],
   }),
 });
 
 const defaultRule: Kind<ParsedRule> = {
-  fromCode: parseRule,
+  fromCode: (where, value) => parseSampling({ default: value }, where).default?.rule ?? {},
   fromFile: (where, value) =>
     isBareRatio(value) ? { ratio: ratio.fromFile(where, value) } : (defaultFields.fromFile(where, value) as ParsedRule),
   schema: { anyOf: [defaultFields.schema, ratio.schema] },
 };
 
-const ruleFields = group<ParsedRule & Pick<WrittenRule, 'match' | 'file' | 'when'>>(
+const ruleFields = group<ParsedRule & Pick<WrittenRule, 'match' | 'file' | 'when' | 'until'>>(
   {
     match: {
       kind: text("'Checkout.*'"),
@@ -138,6 +138,7 @@ const ruleFields = group<ParsedRule & Pick<WrittenRule, 'match' | 'file' | 'when
       about:
         'The rule matches only calls with all of these attributes or labels. A value may be a list, and may have *.',
     },
+    until: UNTIL_ROW,
     ...RULE,
   },
   {
@@ -148,6 +149,7 @@ const ruleFields = group<ParsedRule & Pick<WrittenRule, 'match' | 'file' | 'when
       'Did you mean "file"?': ['files', 'path', 'folder', 'include'],
       'It belongs in one of the "functions", at the top level.': ['detail', 'args', 'result', 'log', 'root'],
       'Did you mean "when"?': ['if', 'where', 'attributes', 'labels'],
+      ...UNTIL_HINT,
     }),
   },
 );
@@ -156,12 +158,14 @@ const rules: Kind<readonly WrittenRule[]> = {
   fromCode: (_, value) => parseRules(value),
   fromFile: list((where, value) => {
     if (value.kind !== 'map') throw wrongKind(where, value, "a rule, such as { match: 'Checkout.*', ratio: 1 }");
-    const { when: condition, file, match = (condition ?? file) && '*', ...rule } = ruleFields.fromFile(where, value);
+    const fields = ruleFields.fromFile(where, value);
+    const { when: condition, file, until, match = (condition ?? file) && '*', ...rule } = fields;
     if (match !== undefined)
       return {
         match,
         ...(condition && { when: condition }),
         ...(file && { file }),
+        ...(until && { until }),
         rule: rule as ParsedRule,
         line: value.line,
       };
@@ -222,7 +226,7 @@ export const SAMPLING: Group<SamplingValues> = group<SamplingValues>(
   {
     hints: hints({
       'It belongs under "default", or in one of the "rules".': RULE_FIELDS,
-      'It belongs in one of the "rules".': ['match', 'when', 'file'],
+      'It belongs in one of the "rules".': ['match', 'when', 'file', 'until'],
       'It belongs at the top level. Check its indentation.': ['functions'],
       'It belongs under "limits".': Object.keys(LIMITS),
     }),

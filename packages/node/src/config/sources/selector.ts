@@ -1,9 +1,10 @@
-// `match` and `file`, which sampling rules and the entries of `functions` share.
-import { type FileSet, parseFiles } from '@callsight/otel/internal';
+// `match`, `file` and `until`, which sampling rules and the entries of `functions` share.
+import { type PlacedRule, parseFiles, parseRules } from '@callsight/otel/internal';
 import { at } from '../file/readers.ts';
 import { Files } from '../model/file-set.ts';
 import type { Source, WrittenRule } from '../model/source.ts';
-import { names } from './kinds.ts';
+import { causeOf } from '../model/values.ts';
+import { names, single } from './kinds.ts';
 import type { Row, Schema } from './table.ts';
 
 const patterns = names('src/billing');
@@ -18,14 +19,40 @@ export const FILE_ROW: Row<readonly string[]> = {
   about: 'Only functions in these files. They are patterns as in include, relative to this file.',
 };
 
+type Until = NonNullable<WrittenRule['until']>;
+
+function parseUntil(where: string, until: unknown): Until {
+  try {
+    return parseRules([{ match: '*', until }])[0]?.until as Until;
+  } catch (error) {
+    // The check knows the field only as that of a rule.
+    throw new TypeError(`callsight: ${where}${causeOf(error).replace(/^\S+/, '')}`);
+  }
+}
+
+export const UNTIL_ROW: Row<Until> = {
+  kind: single(parseUntil, {
+    example: '2027-01-05T12:00Z',
+    schema: {
+      type: 'string',
+      pattern: '^\\d{4}-\\d\\d-\\d\\d[T ]\\d\\d:\\d\\d(:\\d\\d(\\.\\d+)?)? ?(Z|[+-]\\d\\d(:?\\d\\d)?)$',
+    },
+  }),
+  about: 'After this time it is passed over. The time needs a zone, as in 2027-01-05T12:00Z.',
+};
+
+export const UNTIL_HINT: Readonly<Record<string, readonly string[]>> = {
+  'Did you mean "until"?': ['expires', 'expiresAt', 'expiry', 'end', 'ends', 'ttl', 'for', 'duration'],
+};
+
 /** What follows from where a rule or an entry was written. `noun` is what messages call it. */
 export function placeOf(
   noun: string,
-  { match, file, line }: Pick<WrittenRule, 'match' | 'file' | 'line'>,
+  { match, file, until, line }: Pick<WrittenRule, 'match' | 'file' | 'until' | 'line'>,
   { origin, root }: Source,
   cwd: string,
-): { match: string; file?: FileSet; place: string; source: string } {
+): Pick<PlacedRule, 'match' | 'file' | 'until' | 'place' | 'source'> {
   const place = origin.kind === 'file' ? `${origin.name}:${line}` : origin.name;
   const source = `${noun} "${match}"${file ? ` for ${file.join(', ')}` : ''} in ${place}`;
-  return { match, ...(file && { file: new Files(file, root ?? cwd) }), place, source };
+  return { match, ...(file && { file: new Files(file, root ?? cwd) }), ...(until && { until }), place, source };
 }
