@@ -26,7 +26,9 @@ export async function check(configFile: string | undefined, names: readonly stri
   const standard = settings.sdk.sampler;
   // Run in the wrong folder, a check that passed would have checked nothing.
   if (!inputs.file && !standard && !sampling.default && sampling.rules.length === 0 && !settings.remote)
-    throw new Error(`there is no ${FILE_NAMES.join(' or ')} in ${process.cwd()}. Name the file: callsight check FILE`);
+    throw new Error(
+      `there is no ${FILE_NAMES.join(' or ')} in ${process.cwd()}. Name the file: callsight check FILE, or write one: callsight init`,
+    );
   const remote = names.length > 0 ? await askJaeger(settings) : undefined;
   const ruleSet = new RuleSet({ settings: { ...sampling, rules: inForce(sampling.rules) }, standard, remote });
   if (names.length > 0) {

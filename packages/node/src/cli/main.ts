@@ -6,6 +6,7 @@ import { check } from './check.ts';
 import { complain, print } from './output.ts';
 
 const USAGE = `Usage:
+  callsight init              Write a callsight.yaml for the app in this folder
   callsight check [file]      Check the config file, and print the rules in force
     --explain NAME            Say which rule a function gets, and from where
   callsight doctor [file]     Print the settings, send test data, and name what is wrong
@@ -26,6 +27,7 @@ const OPTIONS = {
 } as const;
 
 const COMMANDS: Readonly<Record<string, readonly string[]>> = {
+  init: [],
   check: ['explain'],
   doctor: ['endpoint', 'protocol', 'timeout'],
 };
@@ -46,6 +48,11 @@ function parse(args: string[]): (() => Promise<boolean>) | undefined {
   if (!Object.hasOwn(COMMANDS, command)) throw unknown('command', command, Object.keys(COMMANDS));
   const allowed = COMMANDS[command] as readonly string[];
   const stray = Object.keys(loose.values).find((name) => !allowed.includes(name));
+  if (command === 'init') {
+    if ((file ?? stray) !== undefined)
+      throw new Error("init takes no file and no option. Run it in the app's folder. It never overwrites a file");
+    return async () => (await import('./init.ts')).init(process.cwd());
+  }
   if (stray !== undefined)
     throw unknown(
       'option',
