@@ -1,6 +1,6 @@
 // Follows docs/getting-started.md with the page's own files and commands. Only the ports and the tarball's path differ.
 import { once } from 'node:events';
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { type AddressInfo, createServer } from 'node:net';
 import { dirname, join } from 'node:path';
 import { expect, test, vi } from 'vitest';
@@ -60,13 +60,15 @@ test('the steps lead from an Express app to a failure in Jaeger, and to a rule t
   const env = { OTEL_EXPORTER_OTLP_ENDPOINT: jaeger.url };
 
   // 3. Install callsight
-  await run(next('sh'));
-  save('yaml');
+  const printed = await run(next('sh'));
+  const config = next('yaml');
+  expect(readFileSync(join(folder, 'callsight.yaml'), 'utf8')).toBe(config);
   expect(await run(next('sh'), env)).toMatch(/does not take metrics/);
 
   // 4. Run the app
   const [command, ...args] = next('sh').trim().split(' ');
   expect(command).toBe('node');
+  expect(printed).toContain(`  node ${args.join(' ')}`);
   const app = launch(args, { command: MACHINE_NODE, cwd: folder, env });
   await app.printed(/listening/);
   const failures = () => app.output.stdout.match(/^\{.*\}$/gm)?.map((line) => JSON.parse(line)) ?? [];
@@ -96,7 +98,7 @@ test('the steps lead from an Express app to a failure in Jaeger, and to a rule t
   expect((await tagged.json()).data).toMatchObject([{ traceID: first.line.trace_id }]);
 
   // 6. Add a sampling rule
-  save('yaml');
+  writeFileSync(join(folder, 'callsight.yaml'), config.slice(0, config.indexOf('sampling:')) + next('yaml'));
   expect(await run(next('sh'))).toContain('books.order matches rule "books.order"');
   // A reload prints nothing. Only an unsampled trace can be rescued, so a rescue shows that the rules are in force.
   const isRescued = (spans: Span[]) => spans.some(({ attributes }) => attributes['callsight.kept'] === 'error');
