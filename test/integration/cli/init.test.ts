@@ -226,7 +226,12 @@ test.each<[string, Files, string[] | undefined, RegExp]>([
   ],
   [
     'Next.js',
-    { ...starts('next start', { dependencies: { next: '*' } }), 'src/app/page.js': '', 'app/index.js': '' },
+    {
+      ...starts('node migrate.js && next start', { dependencies: { next: '*' } }),
+      'migrate.js': '',
+      'src/app/page.js': '',
+      'app/index.js': '',
+    },
     undefined,
     /bundled by Next.js.*observe\(\).*instrumentation.js/s,
   ],
@@ -255,6 +260,12 @@ test.each<[string, Files, string[] | undefined, RegExp]>([
     { ...starts('node dist/a.js'), 'dist/a.js': '// src/b.ts\n1;\n// src/a.ts\n2;' },
     undefined,
     /by a bundler/,
+  ],
+  [
+    "a tool's file that npm has taken for main",
+    { ...manifest({ main: 'eslint.config.js' }), 'eslint.config.js': '', 'src/app.js': '' },
+    ['src'],
+    /src\/app.js/,
   ],
   ['nothing to run', manifest({ main: 'index.js', scripts: 5, bin: [null], workspaces: 7 }), undefined, /no "include"/],
 ])('it knows %s', async (_, files, include, said) => {

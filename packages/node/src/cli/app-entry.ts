@@ -10,6 +10,7 @@ import {
   type Fields,
   fieldsOf,
   isFile,
+  isTestOrTool,
   readFields,
   sourceAt,
 } from './project-files.ts';
@@ -90,18 +91,19 @@ function nestEntry({ folder, compiler }: App): string {
   return isFile(nested) ? nested : join(outDir, name);
 }
 
+function fileOf(app: App, command: Command): string | undefined {
+  if (command.program === 'nest' && command.args[0] === 'start') return nestEntry(app);
+  const written = entryOf(command);
+  if (written === undefined) return undefined;
+  const path = resolve(app.folder, written);
+  return path === app.folder ? (fromManifest(app)?.file ?? sourceAt(join(path, 'index'))) : fileAt(app, path);
+}
+
 /** The entry of the script `name`. What comes before its last program prepares for that, as a migration does. */
 export function fromScript(app: App, name: string): Entry | undefined {
-  for (const command of scriptOf(app, name).toReversed()) {
-    const written = entryOf(command);
-    const path = written === undefined ? undefined : resolve(app.folder, written);
-    let file = path === app.folder ? fromManifest(app)?.file : undefined;
-    if (command.program === 'nest' && command.args[0] === 'start') file = nestEntry(app);
-    else if (path !== undefined) file ??= fileAt(app, path);
-    if (file !== undefined) return { file, reason: `the "${name}" script`, script: name };
-    if (path !== undefined) return undefined;
-  }
-  return undefined;
+  const command = scriptOf(app, name).at(-1);
+  const file = command && fileOf(app, command);
+  return file === undefined ? undefined : { file, reason: `the "${name}" script`, script: name };
 }
 
 /** The paths in `exports` or `bin`, without those that Node does not load. */
@@ -113,10 +115,10 @@ function pathsIn(value: unknown): string[] {
   );
 }
 
-/** The entry that package.json names under one of `keys`. `npm init` writes a `main` whether there is one or not. */
+/** The entry that package.json names under one of `keys`. `npm init` writes any file as `main`, or one that is missing. */
 export function fromManifest(app: App, keys: readonly string[] = ['main', 'bin', 'exports']): Entry | undefined {
   for (const key of keys) {
-    for (const path of pathsIn(app.manifest[key])) {
+    for (const path of pathsIn(app.manifest[key]).filter((one) => !isTestOrTool(one))) {
       const file = fileAt(app, resolve(app.folder, path));
       if (file !== undefined) return { file, reason: `"${key}" in package.json` };
     }
@@ -149,10 +151,10 @@ function fromUsualNames(app: App): Entry | undefined {
 
 /** What runs in production counts for more than what runs in development. */
 export function findEntry(app: App): Entry | undefined {
-  const started = fromScript(app, 'start') ?? fromScript(app, 'start:prod') ?? fromScript(app, 'serve');
-  if (started !== undefined) return started;
-  // Under such a framework, a file with one of the usual names is a page.
-  const guess = fromManifest(app) ?? fromScript(app, 'dev') ?? (frameworkOf(app) ? undefined : fromUsualNames(app));
+  const started = fromScript(app, 'start') ?? fromScript(app, 'start:prod');
+  // Such a framework has a command of its own, and a file with one of the usual names is a page.
+  if (started !== undefined || frameworkOf(app) !== undefined) return started;
+  const guess = fromScript(app, 'serve') ?? fromManifest(app) ?? fromScript(app, 'dev') ?? fromUsualNames(app);
   // A start script that names no file, as `strapi start` does, is still the way to start the app.
   return guess && scriptOf(app, 'start').length > 0 ? { script: 'start', ...guess } : guess;
 }

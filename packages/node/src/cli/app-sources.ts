@@ -5,13 +5,10 @@ import { attempt } from '@callsight/core/internal';
 import { findPackage, manifestOf } from '../libraries/app-packages.ts';
 import { type App, appIn, compiledName, fromManifest, isBuilt, isInside, isTypeScript, outDirOf } from './app-entry.ts';
 import { frameworkOf } from './app-framework.ts';
-import { fieldsOf, isFile, namesIn, sourceAt } from './project-files.ts';
+import { fieldsOf, isFile, isTestOrTool, namesIn, sourceAt, TEST, TOOL_CONFIG } from './project-files.ts';
 
 export const TEST_PATTERNS: readonly string[] = ['**/*.{test,spec}.*', '**/{test,tests,__tests__,__mocks__}'];
 
-const TEST = /\.(?:test|spec)\.|^(?:tests?|spec|e2e|__tests__|__mocks__)$/;
-const TOOL_CONFIG =
-  /^(?:(?:vite|vitest|jest|webpack|rspack|rollup|rolldown|esbuild|tsup|tsdown|babel|eslint|prettier|postcss|tailwind|playwright|cypress|next|nuxt|svelte|astro|drizzle|prisma|ecosystem)(?:\.[\w-]+)?\.config|webpack\.\w+|gulpfile|gruntfile|knexfile|\.\w+rc)\.[cm]?[jt]s$/i;
 /** Folders that frameworks load by name, and that aliases lead to, so that no relative import shows them. */
 const USUAL_FOLDERS = [
   'src',
@@ -85,8 +82,7 @@ export function sourcesOf(app: App, entry: string | undefined): string[] {
   const source = sourceAt(entry) ?? entry;
   const reached = reachedFrom(source).map((file) => (source === entry ? file : compiledName(file)));
   const files = reached.filter((file) => {
-    const parts = relative(app.folder, file).split(sep);
-    return file === entry || (parts[0] !== '..' && !parts.some((part) => TEST.test(part) || TOOL_CONFIG.test(part)));
+    return file === entry || (isInside(app.folder, file) && !isTestOrTool(relative(app.folder, file)));
   });
   const isAtTop = /^(?:bin)?$/.test(relative(app.folder, dirname(entry)));
   const runsSource = !files.some((file) => isBuilt(app, file)) && frameworkOf(app) === undefined;

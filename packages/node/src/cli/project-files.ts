@@ -11,6 +11,14 @@ export type Fields = Readonly<Record<string, unknown>>;
 const EXTENSIONS = ['.js', '.mjs', '.cjs', '.ts', '.mts', '.cts', '.tsx', '.jsx'];
 const MAX_EXTENDS = 10;
 
+export const TEST: RegExp = /\.(?:test|spec)\.|^(?:tests?|spec|e2e|__tests__|__mocks__)$/;
+export const TOOL_CONFIG: RegExp =
+  /^(?:(?:vite|vitest|jest|webpack|rspack|rollup|rolldown|esbuild|tsup|tsdown|babel|eslint|prettier|postcss|tailwind|playwright|cypress|next|nuxt|svelte|astro|drizzle|prisma|ecosystem)(?:\.[\w-]+)?\.config|webpack\.\w+|gulpfile|gruntfile|knexfile|\.\w+rc)\.[cm]?[jt]s$/i;
+
+export function isTestOrTool(path: string): boolean {
+  return path.split(/[\\/]/).some((part) => TEST.test(part) || TOOL_CONFIG.test(part));
+}
+
 export function fieldsOf(value: unknown): Fields {
   return isRecord(value) ? value : {};
 }

@@ -5,7 +5,7 @@ const OTHERS = { build: 'tsc', serve: 'node dist/serve.js', loop: 'npm start' };
 const entryIn = (start: string) =>
   commandsOf({ ...OTHERS, start }, 'start')
     .map(entryOf)
-    .findLast(Boolean);
+    .at(-1);
 
 test.each([
   ['node src/main.js --port 80', 'src/main.js'],
@@ -29,7 +29,8 @@ test.each([
   ['node $MAIN', undefined],
   ['npm run serve --workspace api', undefined],
   ['npm run loop', undefined],
-  ['next start', undefined],
+  ['node migrate.js && next start', undefined],
+  ['node a.js || true; echo done &', 'a.js'],
   ['yarn', undefined],
   ['', undefined],
 ])('%s runs %s', (script, entry) => {

@@ -40,13 +40,17 @@ function withoutWrappers(words: readonly string[]): readonly string[] {
   return withoutWrappers(rest.slice(rest[end] === '--' ? end + 1 : Math.max(0, end)));
 }
 
+/** The words of each command, less those that only take another's output or its failure. */
 function split(line: string): string[][] {
-  const commands: string[][] = [[]];
+  let words: string[] = [];
+  const commands = [words];
   for (const word of line.match(WORD) ?? []) {
-    if (/^[&|;]/.test(word)) commands.push([]);
-    else commands.at(-1)?.push(word.replace(/"([^"]*)"|'([^']*)'/g, '$1$2'));
+    if (/^[&|;]/.test(word)) {
+      words = [];
+      if (!word.startsWith('|')) commands.push(words);
+    } else words.push(word.replace(/"([^"]*)"|'([^']*)'/g, '$1$2'));
   }
-  return commands;
+  return commands.filter(([first]) => first !== undefined && first !== 'echo');
 }
 
 /** The commands of the script `name`, with those of the scripts that it runs in their place. */
@@ -61,7 +65,7 @@ export function commandsOf(scripts: Fields, name: string, callers: readonly stri
     if (/^(?:npm|pnpm|yarn)$/.test(program) || (program === 'node' && args[0] === '--run')) {
       // Such a command runs a script of another package.
       if (folder !== '.' || args.some((word) => /^(?:-[wFCr]$|--(?:workspace|filter|prefix|cwd))/.test(word)))
-        return [];
+        return [{ program, args, folder }];
       const rest = args.filter((word) => !/^(?:-|run$|exec$)/.test(word));
       const [script = ''] = rest;
       if (Object.hasOwn(scripts, script)) return commandsOf(scripts, script, [...callers, name]);
