@@ -50,6 +50,7 @@ const FOLDERS: Record<string, string[]> = {
     'libraries',
     'sdk',
     'exit',
+    'cli/init',
     'cli',
   ],
   auto: ['transform', 'node-hooks', 'bundler'],

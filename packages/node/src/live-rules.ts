@@ -8,20 +8,22 @@ import { FunctionOverrides } from './config/live/function-overrides.ts';
 import { followSampling, type LiveSampling } from './config/live/live.ts';
 import type { Unmatched } from './config/live/unmatched.ts';
 import type { PlacedEntry, Settings } from './config/model/settings.ts';
-import type { PlainValues } from './config/model/source.ts';
+import { firstWith, type Source } from './config/model/source.ts';
 import { mergeFunctions } from './config/sources/functions-table.ts';
 import { handDownSettings, hasParentApp } from './config/sources/inherited.ts';
 import { mergeValues } from './config/sources/resolve.ts';
 import { setLogEvents } from './log-events.ts';
 
-function applyValues({ isError, expectedErrors, errors, logEvents }: PlainValues): void {
-  setErrorPolicy({ isError, expectedErrors, errors });
+function applyValues(sources: readonly Source[]): void {
+  const { isError, expectedErrors, errors, logEvents } = mergeValues(sources);
+  // Only an app that has not chosen gets the notice about handled failures.
+  setErrorPolicy({ isError, expectedErrors, errors: firstWith(sources, 'errors') && errors });
   setLogEvents(logEvents);
 }
 
 /** Entries come only from `start()` and the file, so nothing that arrives over the network can turn capture on. */
 export function followRules(settings: Settings, unmatched: Unmatched): LiveSampling {
-  const { options, environment, cwd } = settings.inputs;
+  const { options, environment, file: atStart, cwd } = settings.inputs;
   const overrides = new FunctionOverrides((entry) => {
     unmatched.saw(false);
     unmatched.matched(entry);
@@ -50,11 +52,11 @@ export function followRules(settings: Settings, unmatched: Unmatched): LiveSampl
     (file) => {
       handDownSettings(settings, file);
       applyEntries(mergeFunctions([options, file.source], cwd));
-      applyValues(mergeValues([options, ...environment, file.source]));
+      applyValues([options, ...environment, file.source]);
     },
   );
   applyEntries(settings.functions);
-  applyValues(settings);
+  applyValues([options, ...environment, ...(atStart ? [atStart.source] : [])]);
   return {
     setSampling: live.setSampling,
     stop(): void {

@@ -32,6 +32,7 @@ export {
   type SamplingSettings,
 } from './sampling/settings.ts';
 export { initialRateIn } from './sampling/standard-sampler.ts';
+export { parseUntil } from './sampling/until.ts';
 export type { StartSpan } from './sdk/engine-api.ts';
 export type { ExportedSpan, Inspection } from './sdk/inspection.ts';
 export type { DeferredNode, DeferredShape, Facts } from './spans/deferred-node.ts';

@@ -317,11 +317,19 @@ describe('it writes nothing', () => {
     expect(existsSync(join(cwd, 'elsewhere'))).toBe(false);
   });
 
-  test.skipIf(process.getuid?.() === 0)('in a folder that may not be written', async () => {
-    const cwd = project({ 'main.js': '' });
+  test('in a folder that may not be written', async () => {
+    // Root may write anywhere, so it becomes another user just before the file is opened.
+    const asNobody = `
+      const fs = require('node:fs');
+      const { openSync } = fs;
+      fs.openSync = (path, flags) => {
+        if (flags === 'wx' && process.getuid() === 0) process.seteuid(65534);
+        return openSync(path, flags);
+      };`;
+    const cwd = project({ 'main.js': '', 'nobody.cjs': asNobody });
     chmodSync(cwd, 0o555);
     onTestFinished(() => chmodSync(cwd, 0o755));
-    expect(await run(cwd, ['init'])).toMatchObject({
+    expect(await run(cwd, ['init'], { NODE_OPTIONS: '--require ./nobody.cjs' })).toMatchObject({
       code: 1,
       stderr: expect.stringMatching(/cannot be written in .*: this user may not/),
     });

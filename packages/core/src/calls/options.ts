@@ -31,6 +31,10 @@ export function checkOptions(options: unknown): ObserveOptions {
   const { name, sample, args } = options;
   if (name !== undefined && (typeof name !== 'string' || name.trim() === ''))
     throw optionError('name', name, 'a string that is not empty');
+  if (isRecord(sample) && 'until' in sample)
+    throw new TypeError(
+      'callsight: sample cannot have "until". It belongs in one of sampling.rules, in start() or the config file',
+    );
   if (sample !== undefined) parseRule('sample', sample);
   checkOneOf('detail', options.detail, ['full', 'auto', 'off']);
   checkOneOf('spanKind', options.spanKind, ['internal', 'server', 'client', 'producer', 'consumer']);

@@ -6,7 +6,7 @@ import type { Settings } from '../config/model/settings.ts';
 import { inForce } from '../config/model/until.ts';
 import { causeOf } from '../config/model/values.ts';
 import { resolveSettings } from '../config/sources/resolve.ts';
-import { complain, print } from './output.ts';
+import { complain, print } from '../support/output.ts';
 import { describeRules, explain, explainEntries, explainExpired, warnings } from './rules.ts';
 
 async function askJaeger({ remote, serviceName }: Settings): Promise<RemoteStrategy | undefined> {

@@ -2,8 +2,8 @@ import { parseArgs } from 'node:util';
 import { closest, show } from '@callsight/core/internal';
 import { parseEndpoint } from '../config/model/address.ts';
 import { causeOf, PROTOCOLS, parseChoice, parseInterval } from '../config/model/values.ts';
+import { complain, print } from '../support/output.ts';
 import { check } from './check.ts';
-import { complain, print } from './output.ts';
 
 const USAGE = `Usage:
   callsight init              Write a callsight.yaml for the app in this folder
@@ -51,7 +51,7 @@ function parse(args: string[]): (() => Promise<boolean>) | undefined {
   if (command === 'init') {
     if ((file ?? stray) !== undefined)
       throw new Error("init takes no file and no option. Run it in the app's folder. It never overwrites a file");
-    return async () => (await import('./init.ts')).init(process.cwd());
+    return async () => (await import('./init/init.ts')).init(process.cwd());
   }
   if (stray !== undefined)
     throw unknown(

@@ -10,7 +10,7 @@ import {
 import { maskAddress } from '../config/model/address.ts';
 import type { PlacedEntry, Settings } from '../config/model/settings.ts';
 import { inForce } from '../config/model/until.ts';
-import { table } from './output.ts';
+import { table } from '../support/output.ts';
 
 type Field = keyof ParsedRule;
 

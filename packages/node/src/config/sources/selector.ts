@@ -1,9 +1,8 @@
 // `match`, `file` and `until`, which sampling rules and the entries of `functions` share.
-import { type PlacedRule, parseFiles, parseRules } from '@callsight/otel/internal';
+import { type PlacedRule, parseFiles, parseUntil } from '@callsight/otel/internal';
 import { at } from '../file/readers.ts';
 import { Files } from '../model/file-set.ts';
 import type { Source, WrittenRule } from '../model/source.ts';
-import { causeOf } from '../model/values.ts';
 import { names, single } from './kinds.ts';
 import type { Row, Schema } from './table.ts';
 
@@ -20,15 +19,6 @@ export const FILE_ROW: Row<readonly string[]> = {
 };
 
 type Until = NonNullable<WrittenRule['until']>;
-
-function parseUntil(where: string, until: unknown): Until {
-  try {
-    return parseRules([{ match: '*', until }])[0]?.until as Until;
-  } catch (error) {
-    // The check knows the field only as that of a rule.
-    throw new TypeError(`callsight: ${where}${causeOf(error).replace(/^\S+/, '')}`);
-  }
-}
 
 export const UNTIL_ROW: Row<Until> = {
   kind: single(parseUntil, {

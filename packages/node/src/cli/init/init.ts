@@ -1,16 +1,16 @@
 import { closeSync, existsSync, lstatSync, openSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { attempt } from '@callsight/core/internal';
-import { FILE_NAMES } from '../config/file/read.ts';
-import { causeOf } from '../config/model/values.ts';
-import { variable } from '../config/model/variables.ts';
+import { FILE_NAMES } from '../../config/file/read.ts';
+import { causeOf } from '../../config/model/values.ts';
+import { variable } from '../../config/model/variables.ts';
+import { complain, print } from '../../support/output.ts';
 import { bundlerOf } from './app-bundler.ts';
 import { type App, appIn, type Entry, findEntry, fromScript, isBuilt } from './app-entry.ts';
 import { frameworkOf, NEXT } from './app-framework.ts';
 import { linkedSources, sourcesOf, TEST_PATTERNS, toolConfigsIn } from './app-sources.ts';
 import { bundleAdvice, pathIn, START_IN_NEXT, startCommand } from './init-advice.ts';
 import { configText, patternFor } from './init-file.ts';
-import { complain, print } from './output.ts';
 import { fieldsOf, isFile, membersOf, stringsOf } from './project-files.ts';
 
 const NAME = 'callsight.yaml';

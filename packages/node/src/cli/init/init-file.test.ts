@@ -1,7 +1,7 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Files } from '../config/model/file-set.ts';
-import { parseConfigFile } from '../config/sources/from-file.ts';
+import { Files } from '../../config/model/file-set.ts';
+import { parseConfigFile } from '../../config/sources/from-file.ts';
 import { configText, patternFor } from './init-file.ts';
 
 const PIECES = [
