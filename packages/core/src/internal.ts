@@ -35,6 +35,7 @@ export { LineWriter, MAX_WAITING_BYTES } from './runtime/line-writer.ts';
 export { isExiting, keepListening, listenToProcess } from './runtime/process-listeners.ts';
 export { shared } from './runtime/shared.ts';
 export { parameterNames } from './runtime/signature.ts';
+export { createSlot, FieldHolder, type Slot } from './runtime/slot.ts';
 export { originalStack, type SourceFinder, type SourceLocation, sources } from './runtime/source-location.ts';
 export type { AnyClass, AnyFunction } from './runtime/types.ts';
 export { unsliced } from './runtime/unsliced.ts';

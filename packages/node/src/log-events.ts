@@ -86,8 +86,8 @@ function takeRecord(record: ReadableLogRecord, context: Context | undefined): vo
   takeLine(context, severity, canWait ? readRaw : readRedacted, JSON.stringify(canWait ? content : redacted(content)));
 }
 
-/** The processor for the records that come through the logs API. `exporting` is the one that exports them, if any does. */
-export function withLogEvents(exporting: LogRecordProcessor | undefined): LogRecordProcessor {
+/** The processor for the records that come through the logs API. `exporting` takes them, if they are exported. */
+export function withLogEvents(exporting: ((record: ReadableLogRecord) => void) | undefined): LogRecordProcessor {
   return {
     enabled: () => exporting !== undefined || (hub.events !== undefined && !hub.sending),
     onEmit(record, context): void {
@@ -96,7 +96,7 @@ export function withLogEvents(exporting: LogRecordProcessor | undefined): LogRec
       } catch (error) {
         reportFault('sending a log line', error);
       }
-      exporting?.onEmit(record, context);
+      exporting?.(record);
     },
     forceFlush,
     shutdown: forceFlush,

@@ -3,7 +3,7 @@ import { catchUpWithStreams, now, reportFault } from '@callsight/core/internal';
 import { type DemotedFunction, engine, type FinishedSpan, type SamplingStats } from '@callsight/otel/internal';
 import { hub, type LineStats, lineStats } from '@callsight/pino/internal';
 import { DiagConsoleLogger, DiagLogLevel, diag } from '@opentelemetry/api';
-import { LoggerProvider, type LogRecordProcessor } from '@opentelemetry/sdk-logs';
+import type { ReadableLogRecord } from '@opentelemetry/sdk-logs';
 import type { Unmatched } from './config/live/unmatched.ts';
 import type { StartOptions } from './config/model/options.ts';
 import type { Settings } from './config/model/settings.ts';
@@ -16,6 +16,7 @@ import { MetricsPublisher } from './metrics/publisher.ts';
 import { SdkReader } from './metrics/sdk-reader.ts';
 import { PrintingDelivery, printLogRecord, printSpan } from './sdk/console-exporter.ts';
 import { forceFlush, onForceFlush } from './sdk/force-flush.ts';
+import { lineRecords } from './sdk/line-records.ts';
 import { createResource } from './sdk/resource.ts';
 import { startSdk } from './sdk/sdk.ts';
 import { logRecordLimiter, logRecordLimits, spanLimiter } from './sdk/span-limits.ts';
@@ -62,19 +63,16 @@ function createDelivery({ destinations, sdk }: Settings): Delivery {
   });
 }
 
-function createLogProcessor(settings: Settings, delivery: Delivery): LogRecordProcessor | undefined {
+/** Gives nothing if log records go nowhere. */
+function logReceiver(settings: Settings, delivery: Delivery): ((record: ReadableLogRecord) => void) | undefined {
   const { destinations, sdk } = settings;
   if (!destinations.logs && !sdk.console.logs) return undefined;
   const limit = logRecordLimiter(settings);
-  return {
-    onEmit(emitted): void {
-      markRecorded();
-      const record = limit(emitted);
-      if (sdk.console.logs) printLogRecord(record);
-      if (destinations.logs) delivery.logs.add(record);
-    },
-    forceFlush,
-    shutdown: forceFlush,
+  return (emitted) => {
+    markRecorded();
+    const record = limit(emitted);
+    if (sdk.console.logs) printLogRecord(record);
+    if (destinations.logs) delivery.logs.add(record);
   };
 }
 
@@ -131,11 +129,9 @@ export function startPipeline(
     ...(share && { share: share.stats() }),
   });
 
-  const logProcessor = createLogProcessor(settings, delivery);
+  const receiveLog = logReceiver(settings, delivery);
   // Not the registered provider, which may be another SDK's.
-  hub.provider =
-    logProcessor &&
-    new LoggerProvider({ resource, processors: [logProcessor], logRecordLimits: logRecordLimits(settings) });
+  hub.provider = receiveLog && lineRecords(resource, logRecordLimits(settings).attributeCountLimit, receiveLog);
 
   const reader =
     destinations.metrics || sdk.console.metrics
@@ -149,7 +145,7 @@ export function startPipeline(
     });
   onFailure(() => metricsTimer?.cancel());
 
-  const stopSdk = startSdk({ resource, reader, logProcessor: withLogEvents(logProcessor), instrumentations, settings });
+  const stopSdk = startSdk({ resource, reader, logProcessor: withLogEvents(receiveLog), instrumentations, settings });
   onFailure(stopSdk);
   const stopDiagnostics = printDiagnostics(settings);
   onFailure(stopDiagnostics);

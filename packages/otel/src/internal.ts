@@ -40,5 +40,4 @@ export type { FinishedSpan } from './spans/finished-span.ts';
 export type { LineContent, LineReader } from './spans/log-line.ts';
 export type { Kept } from './spans/span-node.ts';
 export { EMPTY_CONTEXT, SCOPE } from './support/globals.ts';
-export { createSlot, FieldHolder, type Slot } from './support/slot.ts';
 export type { DemotedFunction } from './tuning/site-tuning.ts';

@@ -1,13 +1,13 @@
-import type { Call, ErrorDetails, Site } from '@callsight/core';
+import type { Call, Site } from '@callsight/core';
 import {
   type CountingObserver,
-  formatStack,
   isReported,
   notice,
   redactText,
   whenReported,
 } from '@callsight/core/internal';
 import type { Context } from '@opentelemetry/api';
+import { errorField } from './error-field.ts';
 import { type CallLine, type FailedRequest, hub } from './hub.ts';
 import type { Layout, PinoLogger } from './pino-internals.ts';
 import { flagsOf, idsIn } from './registered.ts';
@@ -28,29 +28,6 @@ export interface LogDestination {
 const RESERVED = new Set(
   'level time pid hostname msg err function duration_ms trace_id span_id trace_flags'.split(' '),
 );
-const MAX_CLASSES = 256;
-const prototypes = new Map<string, object>();
-
-function prototypeFor(type: string): object {
-  let prototype = prototypes.get(type);
-  if (prototype === undefined) {
-    if (prototypes.size >= MAX_CLASSES) prototypes.clear();
-    const named = Object.defineProperty(class extends Error {}, 'name', { value: type });
-    prototype = Object.defineProperty(named.prototype, 'name', { value: type, writable: true });
-    prototypes.set(type, prototype);
-  }
-  return prototype;
-}
-
-/** The redacted details in the guise of an error of their class, since that is what an app's serializer expects. */
-function errorField(details: ErrorDetails): NonNullable<CallLine['error']> {
-  const error = Object.create(prototypeFor(details.type));
-  error.type = details.type;
-  error.message = details.message;
-  error.stack = formatStack(details);
-  error.code = details.code;
-  return error;
-}
 
 function rounded(milliseconds: number): number {
   return Math.round(milliseconds * 1000) / 1000;

@@ -6,7 +6,8 @@ import { parseLine } from './parse-line.ts';
 import { hasOtelStream, type Interceptor, intercept, type Layout, type PinoLogger } from './pino-internals.ts';
 import { markedTime } from './record-time.ts';
 import { activeContext, currentLogsProvider, flagsOf, idsIn, oldLogsProvider } from './registered.ts';
-import { type LineFacts, lineLevels, toRecord } from './to-record.ts';
+import { RepeatedLines } from './repeated-lines.ts';
+import { type LineContent, type LineFacts, lineLevels, toRecord } from './to-record.ts';
 
 /** Older versions of the logs API have no `enabled`. */
 type Outlet = ReturnType<LogsProvider['getLogger']> & { enabled?(options: object): boolean };
@@ -16,7 +17,8 @@ const connections = shared('loggerConnections', () => new WeakMap<object, { coun
 
 /** Added to the text, so that the app's object is not touched and `nestedKey` does not bury them. */
 function withIds(line: string, ids: SpanContext): string {
-  if (line.includes('"trace_id":') && parseLine(line)?.trace_id !== undefined) return line;
+  // A search is quickest for a rare first character.
+  if (line.includes('_id":') && line.includes('"trace_id":') && parseLine(line)?.trace_id !== undefined) return line;
   const end = line.lastIndexOf('}');
   const added = `"trace_id":"${ids.traceId}","span_id":"${ids.spanId}","trace_flags":"${flagsOf(ids)}"`;
   return `${line.slice(0, end)}${end > 1 ? ',' : ''}${added}${line.slice(end)}`;
@@ -27,9 +29,17 @@ function createInterceptor(logger: PinoLogger, layout: Layout): Interceptor {
   const sentByOthers = hasOtelStream(logger);
   const levelOf = lineLevels(layout);
   const toSpan = lineEvents(layout, sentByOthers);
+  const repeated = new RepeatedLines();
   let outlet: { provider: LogsProvider; logger: Outlet } | undefined;
 
-  function send(line: string, facts: LineFacts, context: Context | undefined, ids: SpanContext | undefined): void {
+  /** `bare` is the line without its ids, if that is all that has been done to it. */
+  function send(
+    line: string,
+    bare: string | undefined,
+    facts: LineFacts,
+    context: Context | undefined,
+    ids: SpanContext | undefined,
+  ): void {
     const provider = hub.provider ?? currentLogsProvider() ?? (sentByOthers ? undefined : oldLogsProvider());
     if (provider !== outlet?.provider) outlet = provider && { provider, logger: provider.getLogger('callsight') };
     // Under OTEL_LOGS_EXPORTER=none there is a provider that takes nothing, and the line need not be parsed for it.
@@ -38,7 +48,9 @@ function createInterceptor(logger: PinoLogger, layout: Layout): Interceptor {
       (provider === hub.provider ||
         outlet.logger.enabled?.({ severityNumber: facts.level.severity, context }) !== false);
     if (!isWanted && hub.listeners.size === 0) return;
-    const { severityNumber, severityText, body, attributes } = toRecord(line, facts, layout);
+    const read = (): LineContent => toRecord(line, facts, layout);
+    const { severityNumber, severityText, body, attributes } =
+      bare !== undefined && facts.call !== undefined ? repeated.contentOf(bare, facts, read) : read();
     const timestamp = wallClock();
     const time = markedTime(timestamp);
     outlet?.logger.emit({
@@ -72,7 +84,8 @@ function createInterceptor(logger: PinoLogger, layout: Layout): Interceptor {
       try {
         const facts = { level: levelOf(writer, level), time, traceId: ids?.traceId, call };
         toSpan(final, facts, context);
-        send(final, facts, context, ids);
+        const isBare = final === line && (ids === undefined || line.length > made.length);
+        send(final, isBare ? made : undefined, facts, context, ids);
       } catch (error) {
         reportFault('sending a log line', error);
       } finally {

@@ -2,7 +2,7 @@ import { hostname } from 'node:os';
 import { isRecord, redactKey, safeText, toAttribute } from '@callsight/core/internal';
 import type { CallLine, LogRecord } from './hub.ts';
 import { severities } from './levels.ts';
-import { type Fields, parseLine, parseLineAround } from './parse-line.ts';
+import { type Fields, parseLine } from './parse-line.ts';
 import type { Layout, PinoLogger } from './pino-internals.ts';
 
 const MAX_KEY = 256;
@@ -36,6 +36,8 @@ export function lineLevels(layout: Layout): (writer: PinoLogger, value: number) 
     return level;
   };
 }
+
+export type LineContent = Omit<LogRecord, 'timestamp' | 'context'>;
 
 /** What is known of a line apart from its text. */
 export interface LineFacts {
@@ -134,11 +136,10 @@ function addException(attributes: Fields, error: Fields, clean: CallLine['error'
  * A finished line as a log record. It starts from the text, so that the logger's own redaction, serializers and hooks
  * have had their say. What callsight itself put in the line, and finds there unchanged, is not redacted again.
  */
-export function toRecord(line: string, facts: LineFacts, layout: Layout): Omit<LogRecord, 'timestamp' | 'context'> {
+export function toRecord(line: string, facts: LineFacts, layout: Layout): LineContent {
   const { level, call } = facts;
   const { messageKey, errorKey, nestedKey } = layout;
-  const parsed = call?.error ? parseLineAround(line, errorKey, call.error.stack) : parseLine(line);
-  let fields = parsed ?? { [messageKey]: line.trimEnd() };
+  let fields = parseLine(line) ?? { [messageKey]: line.trimEnd() };
   dropEnvelope(fields, facts);
   if (nestedKey !== undefined) fields = unnest(fields, nestedKey);
   const message = fields[messageKey] ?? '';

@@ -12,6 +12,9 @@ export class FailureRecord implements Failure {
   captures: { calls: number; readonly secrets: KnownSecrets } | undefined;
   deferred: { report?: () => void } | undefined;
   isReported = false;
+  /** For the engine: what the rescue budget has said, and what spans have of it. */
+  verdict: { readonly granted: boolean; readonly time: number } | undefined;
+  summary: unknown;
   readonly #classes: readonly string[];
   readonly #controlFlow: ControlFlow | undefined;
   readonly #time: number;

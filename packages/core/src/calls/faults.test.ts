@@ -130,7 +130,7 @@ test.each<[any, string]>([
   [{ attributes: ['a'] }, 'attributes is ["a"], but must be an object, or a function'],
   [{ labels: 'plan' }, 'labels is "plan"'],
   [{ attributes: many }, 'the number of attributes and labels is 129, but must be at most 128'],
-  [{ args: [1] }, 'args is [1], but must be true, false, or a list of names'],
+  [{ args: [1] }, "args is [1], but must be true, false, 'on-error', or a list of names"],
   [{ result: 'yes' }, 'result is "yes"'],
   [{ await: 1 }, 'await is 1'],
   [{ isError: false }, 'isError is false, but must be a function'],

@@ -1,7 +1,9 @@
 // Failures are kept for each trace and not for each error, because an app may throw one error object in many requests,
 // and each of those is a failure of its own. Nothing here runs until a call fails.
+import { isProxy } from '../runtime/host.ts';
 import { isObject } from '../runtime/inspect.ts';
 import { shared } from '../runtime/shared.ts';
+import { createSlot } from '../runtime/slot.ts';
 import type { Call, Carrier } from '../runtime/types.ts';
 import { unsliced } from '../runtime/unsliced.ts';
 import { FailureRecord } from './failure.ts';
@@ -43,11 +45,15 @@ class ThrownStrings {
 const thrownStrings = new ThrownStrings();
 
 /** The values that have been thrown in one trace. */
-export class TraceFailures {
+export interface TraceFailures {
+  /** The failure for `error`, which is leaving a call that began at `startTime`. */
+  of(error: unknown, startTime: number, time: number): FailureRecord;
+}
+
+export class FailureTable implements TraceFailures {
   #objects: WeakMap<object, FailureRecord> | undefined;
   #primitives: Map<unknown, FailureRecord> | undefined;
 
-  /** The failure for `error`, which is leaving a call that began at `startTime`. */
   of(error: unknown, startTime: number, time: number): FailureRecord {
     const known = isObject(error) ? this.#objects?.get(error) : this.#primitives?.get(error);
     if (known !== undefined && startTime - known.time < REMEMBER_MS) return known;
@@ -77,14 +83,58 @@ const traces = shared('traceFailures', () => ({
   older: new Map<string, TraceFailures>(),
 }));
 
-/** The failures of a trace, which all that reports one in it has to share. */
-export function failuresById(traceId: string): TraceFailures {
+function tableOf(traceId: string): TraceFailures {
   let failures = traces.recent.get(traceId);
   if (failures !== undefined) return failures;
-  failures = traces.older.get(traceId) ?? new TraceFailures();
+  failures = traces.older.get(traceId) ?? new FailureTable();
   if (traces.recent.size >= MAX_TRACE_IDS) [traces.older, traces.recent] = [traces.recent, new Map()];
   traces.recent.set(traceId, failures);
   return failures;
+}
+
+const firstFailures = shared('firstFailures', () =>
+  createSlot<{ readonly trace: unknown; readonly failure: FailureRecord }>(),
+);
+
+/**
+ * Most errors are thrown in one trace only. Such an error carries its failure itself, and the two die young together.
+ * A table would carry both into the old generation, so a trace has one only for other values.
+ */
+class Failures implements TraceFailures {
+  readonly #traceId: string | undefined;
+  #table: TraceFailures | undefined;
+
+  constructor(traceId: string | undefined) {
+    this.#traceId = traceId;
+  }
+
+  of(error: unknown, startTime: number, time: number): FailureRecord {
+    const traceId = this.#traceId;
+    const trace = traceId ?? this;
+    if (isObject(error) && !isProxy(error)) {
+      const first = firstFailures.get(error);
+      if (first?.trace === trace && startTime - first.failure.time < REMEMBER_MS) return first.failure;
+      // An older copy of core knows only the tables.
+      if (first === undefined ? !this.#hasTable() : first.trace === trace) {
+        const failure = new FailureRecord(error, time);
+        firstFailures.set(error, { trace, failure });
+        return failure;
+      }
+    }
+    this.#table ??= traceId === undefined ? new FailureTable() : tableOf(traceId);
+    return this.#table.of(error, startTime, time);
+  }
+
+  #hasTable(): boolean {
+    const traceId = this.#traceId;
+    if (this.#table !== undefined) return true;
+    return traceId !== undefined && traces.recent.size > 0 && (traces.recent.has(traceId) || traces.older.has(traceId));
+  }
+}
+
+/** The failures of a trace, which all that reports one in it has to share. */
+export function failuresById(traceId: string): TraceFailures {
+  return new Failures(traceId);
 }
 
 function traceIdOf(call: TracedCall): string | undefined {
@@ -105,10 +155,7 @@ export function failuresOfTrace(call: TracedCall): TraceFailures {
   while (top.traceFailures === undefined) {
     const parent = parentInTrace(top);
     if (parent !== undefined) top = parent;
-    else {
-      const traceId = traceIdOf(top);
-      top.traceFailures = traceId === undefined ? new TraceFailures() : failuresById(traceId);
-    }
+    else top.traceFailures = new Failures(traceIdOf(top));
   }
   // Noted along the way, so that an error which rises through a deep recursion walks it once.
   for (let below = call; below !== top; below = below.parent as TracedCall) below.traceFailures = top.traceFailures;

@@ -16,21 +16,28 @@ const MAX_ERRORS = 20;
 
 /** Each of messages, of lists of frames and of whole stacks. */
 const MAX_REMEMBERED = 128;
+const MAX_LATEST = 4;
 
 /** `redact` with a memory of its latest answers, because in an outage every call fails with the same words. */
 function remembering(redact: (text: string) => string): (text: string) => string {
   const answers = new Map<string, string>();
+  /** The latest few again, since comparing a long text is quicker than hashing it. */
+  let latest: (readonly [string, string])[] = [];
   let redaction = state.redaction;
   return (text) => {
     if (text.length > MAX_MESSAGE + MAX_STACK) return redact(text);
-    if (redaction !== state.redaction) answers.clear();
-    redaction = state.redaction;
+    if (redaction !== state.redaction) {
+      answers.clear();
+      latest = [];
+      redaction = state.redaction;
+    }
+    for (const pair of latest) if (pair[0] === text) return pair[1];
     let answer = answers.get(text);
     if (answer === undefined) {
       if (answers.size >= MAX_REMEMBERED) answers.clear();
       answer = redact(text);
       answers.set(unsliced(text), answer);
-    }
+    } else latest = [[unsliced(text), answer], ...latest.slice(0, MAX_LATEST - 1)];
     return answer;
   };
 }
@@ -63,7 +70,8 @@ export function describeError(thrown: unknown): ErrorDetails {
     taken++;
     if (!isObject(error)) return { type, message: safeText(String(error), MAX_MESSAGE) };
     seen.add(error);
-    const [name, message, stack, code] = ['name', 'message', 'stack', 'code'].map((key) => readProperty(error, key));
+    const [name, message] = [readProperty(error, 'name'), readProperty(error, 'message')];
+    const [stack, code] = [readProperty(error, 'stack'), readProperty(error, 'code')];
     const details: Mutable<ErrorDetails> = {
       type,
       message: typeof message === 'string' ? safeMessage(message) : '',

@@ -46,6 +46,11 @@ export function setRedaction(extra: readonly (string | RegExp)[], reveal: readon
   };
 }
 
+/** Changes with the settings of redaction. */
+export function redactionInForce(): unknown {
+  return state.redaction;
+}
+
 /** Whether `reveal` names the whole of `key`. A part is not enough, or revealing `id` would show every session's. */
 export function isRevealed(key: string): boolean {
   return revealed.keys.size > 0 && revealed.keys.has(normalize(key));

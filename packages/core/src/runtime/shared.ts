@@ -28,6 +28,7 @@ const RELEASED_KEYS = {
 type SharedName =
   | keyof typeof RELEASED_KEYS
   | 'fields'
+  | 'firstFailures'
   | 'countingCursor'
   | 'patternSample'
   | 'shortNames'

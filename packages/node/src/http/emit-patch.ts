@@ -1,7 +1,8 @@
 // Node has no hook around a request's handler, and emits the events of a request in the context of its connection. So
 // `emit` is replaced: on the prototypes of servers, requests and responses.
 import type { EventEmitter } from 'node:events';
-import { engine, FieldHolder } from '@callsight/otel/internal';
+import { FieldHolder } from '@callsight/core/internal';
+import { engine } from '@callsight/otel/internal';
 import type { Context } from '@opentelemetry/api';
 import { reportHttpFault } from './hooks.ts';
 

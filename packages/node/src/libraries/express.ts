@@ -1,5 +1,5 @@
 // The official instrumentation works a route out from the layers that it has made spans for, and errs without them.
-import { createSlot } from '@callsight/otel/internal';
+import { createSlot } from '@callsight/core/internal';
 import { guarded, wrapMethod } from '../http/hooks.ts';
 import { joinRoute, type Response, type Routing } from '../http/server/routing.ts';
 import type { AppPackages } from './app-packages.ts';

@@ -1,5 +1,5 @@
 // Follows one request through the handlers that a Hono router has matched.
-import { createSlot } from '@callsight/otel/internal';
+import { createSlot } from '@callsight/core/internal';
 import { guarded } from '../http/hooks.ts';
 import { joinRoute, knownRouting, type Routing } from '../http/server/routing.ts';
 import { followOutcome } from './outcome.ts';

@@ -17,7 +17,7 @@ const COUNT = 128;
 const UNCUT = { attributeValueLengthLimit: Infinity };
 
 /** The `OTEL_*_LIMIT` variables for a `LoggerProvider`. */
-export function logRecordLimits({ sdk }: Settings): LogRecordLimits {
+export function logRecordLimits({ sdk }: Settings): Required<LogRecordLimits> {
   return { attributeCountLimit: COUNT, ...sdk.logRecordLimits, ...UNCUT };
 }
 

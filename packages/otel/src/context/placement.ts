@@ -1,4 +1,4 @@
-import { lineageOf, notice } from '@callsight/core/internal';
+import { createSlot, lineageOf, notice, type Slot } from '@callsight/core/internal';
 import type { Link, Span, SpanContext, SpanKind } from '@opentelemetry/api';
 import type { Retention } from '../retention/retention.ts';
 import type { CompiledRule } from '../sampling/compiled-rule.ts';
@@ -11,7 +11,6 @@ import { NodeContext, SERVER, SpanNode, type Trace } from '../spans/span-node.ts
 import type { SpanShape } from '../spans/span-shape.ts';
 import { fromHrTime } from '../support/clock.ts';
 import { EMPTY_CONTEXT } from '../support/globals.ts';
-import { createSlot, type Slot } from '../support/slot.ts';
 import { copyOf, isValid } from '../support/span-context.ts';
 import type { CallContext } from './call-context.ts';
 import { extract } from './headers.ts';

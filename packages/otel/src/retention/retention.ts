@@ -4,7 +4,6 @@ import type { CompiledRules } from '../sampling/compiled-rule.ts';
 import type { SpanSink } from '../spans/finished-span.ts';
 import type { LineReader } from '../spans/log-line.ts';
 import type { Kept, SpanNode } from '../spans/span-node.ts';
-import { createSlot } from '../support/slot.ts';
 import { isSampled } from '../support/span-context.ts';
 import { limitDepth } from './depth.ts';
 import { noDrops } from './drop-counts.ts';
@@ -12,6 +11,7 @@ import { foldAtOnce } from './folding/fold.ts';
 import { HandledFailures } from './handled-failures.ts';
 import { takeLine } from './line-intake.ts';
 import { askerOf, CRASHES_PER_SECOND, isOutgoing } from './policy.ts';
+import { Refusals } from './refusals.ts';
 import { RescueBudget } from './rescue-budget.ts';
 import { type Peers, type SharedRescues, Sharing } from './sharing.ts';
 import { admit, countMissing, SpanExport } from './span-export.ts';
@@ -54,10 +54,7 @@ export class Retention {
   #budget = new RescueBudget();
   #crashBudget = new RescueBudget();
   #sharing: Sharing | undefined;
-  /** One failure asks the budget once, however many calls it passes through. */
-  readonly #verdicts = createSlot<{ readonly granted: boolean; readonly time: number }>();
-  /** Where each error was thrown whose rescue the budget refused, in case it goes on to end the process. */
-  #refused = new WeakMap<object, WeakRef<SpanNode>>();
+  #refused = new Refusals();
   /** The source of the latest uncaught error, if those have come too fast to be rescued. */
   #lastCulprit: SpanNode | undefined;
   #traceEndHooks: readonly ((top: SpanNode) => void)[] = [];
@@ -155,7 +152,7 @@ export class Retention {
 
   /** The node that threw `error`, if the budget refused to rescue it. */
   refusedAt(error: unknown): SpanNode | undefined {
-    return this.#refused.get(error as object)?.deref();
+    return this.#refused.nodeOf(error);
   }
 
   /** Rescues the trace from which an uncaught error came, whatever its rules and the budget say. */
@@ -170,22 +167,20 @@ export class Retention {
 
   /** Asks the budget for the rescue of a node that failed, or, with no `cause`, was slow. */
   mayRescue(node: SpanNode, cause: Cause | undefined): boolean {
-    const failure = typeof cause === 'object' ? cause : undefined;
-    const verdict = failure && this.#verdicts.get(failure);
+    const failure = typeof cause === 'object' ? (cause as FailureRecord) : undefined;
+    const verdict = failure?.verdict;
+    // One failure asks once, however many calls it passes through.
     // A later call that throws the same value again, as from a cached rejection, pays for itself.
     if (verdict !== undefined && node.startTime <= verdict.time) return verdict.granted;
     const { rescuesPerSecond } = this.#rules.limits;
     // In a flood few failures have their arguments, and those are the ones worth a trace.
-    const kind = failure
-      ? failure.type + ((failure as FailureRecord).captures ? ' with arguments' : '')
-      : (cause ?? 'slow');
+    const kind = failure ? failure.type + (failure.captures ? ' with arguments' : '') : (cause ?? 'slow');
     const asker = askerOf(node, kind as string);
     const granted = this.#budget.take(asker, rescuesPerSecond, node.endTime);
-    if (failure) this.#verdicts.set(failure, { granted, time: node.endTime });
+    if (failure) failure.verdict = { granted, time: node.endTime };
     if (granted) return true;
     this.#drops.rescuesPerSecond++;
-    if (failure && Object(failure.error) === failure.error && typeof WeakRef === 'function')
-      this.#refused.set(failure.error as object, new WeakRef(node));
+    if (failure) this.#refused.add(failure, node);
     notice(
       'rescuesPerSecond',
       `more than ${rescuesPerSecond} calls a second are failing or slow, so some of their traces are not exported. Metrics and logs have them all. The bound is sampling.limits.rescuesPerSecond`,
@@ -248,7 +243,7 @@ export class Retention {
     this.#store.idle.restart(0);
     this.#budget = new RescueBudget();
     this.#crashBudget = new RescueBudget();
-    this.#refused = new WeakMap();
+    this.#refused = new Refusals();
     this.#handled.reset();
     Object.assign(this.#drops, noDrops());
     Object.assign(this.#rescues, { error: 0, slow: 0, rule: 0, manual: 0 });

@@ -1,13 +1,10 @@
 import type { ErrorDetails, Failure } from '@callsight/core';
-import { formatStack, shared } from '@callsight/core/internal';
+import { type FailureRecord, formatStack, shared } from '@callsight/core/internal';
 import type { Attributes, SpanStatus } from '@opentelemetry/api';
 import { readEnv } from '../support/env.ts';
 import { sizeOf } from '../support/size.ts';
-import { createSlot } from '../support/slot.ts';
 
 const OPT_IN = 'OTEL_SEMCONV_EXCEPTION_SIGNAL_OPT_IN';
-
-const summaries = createSlot<FailureSummary>();
 
 /** What spans need of a failure. Once its details are read, it no longer has the thrown value, which may be large. */
 export class FailureSummary {
@@ -23,9 +20,9 @@ export class FailureSummary {
   }
 
   static of(failure: Failure): FailureSummary {
-    const summary = summaries.get(failure) ?? new FailureSummary(failure);
-    summaries.set(failure, summary);
-    return summary;
+    const record = failure as FailureRecord;
+    record.summary ??= new FailureSummary(failure);
+    return record.summary as FailureSummary;
   }
 
   get details(): ErrorDetails {

@@ -5,6 +5,8 @@ const [QUOTE, COMMA, BACKSLASH, ZERO] = [0x22, 0x2c, 0x5c, 0x30];
 const [OPEN_LIST, CLOSE_LIST, OPEN, CLOSE] = [0x5b, 0x5d, 0x7b, 0x7d];
 /** From this length on, the engine's own code is faster than a loop. */
 const LONG_TEXT = 96;
+/** The lengths of the texts that are remembered, and how many are. */
+const [LEAST_REPEATED, MOST_REPEATED, MAX_LATEST_TEXTS] = [256, 16_384, 8];
 
 /** From 000 to 999, each with a quote after it that the next three write over. */
 const THREE_DIGITS = new Int32Array(1000).map((_, n) => {
@@ -15,6 +17,19 @@ const THREE_DIGITS = new Int32Array(1000).map((_, n) => {
 /** JSON has no NaN or infinity, so protobuf's mapping writes them as strings. */
 function numberText(value: number): string {
   return Number.isFinite(value) ? String(value) : `"${value}"`;
+}
+
+/** The latest long texts, each with its bytes once it has come twice. In an outage, every failure has the same stack. */
+const latestTexts: { readonly text: string; bytes: Uint8Array | undefined }[] = [];
+
+function repeatedBytes(text: string): Uint8Array | undefined {
+  for (const latest of latestTexts) {
+    if (latest.text !== text) continue;
+    latest.bytes ??= Buffer.from(`${JSON.stringify(text)},`);
+    return latest.bytes;
+  }
+  if (latestTexts.push({ text, bytes: undefined }) > MAX_LATEST_TEXTS) latestTexts.shift();
+  return undefined;
 }
 
 /** OTLP's JSON. Every value is followed by a comma, and closing a bracket takes the last one back. */
@@ -78,6 +93,11 @@ export class JsonWriter extends Writer {
         this.at = at + 2;
         return;
       }
+    }
+    const known = length >= LEAST_REPEATED && length <= MOST_REPEATED ? repeatedBytes(text) : undefined;
+    if (known !== undefined) {
+      this.repeat(known);
+      return;
     }
     const quoted = JSON.stringify(text);
     this.reserve(3 * quoted.length + 1);

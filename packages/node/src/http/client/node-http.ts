@@ -1,6 +1,6 @@
 import type { EventEmitter } from 'node:events';
 import type { ClientRequest, IncomingMessage } from 'node:http';
-import { createSlot } from '@callsight/otel/internal';
+import { createSlot } from '@callsight/core/internal';
 import { context } from '@opentelemetry/api';
 import { splitHost } from '../addresses.ts';
 import { isOfficialWrapper, watch } from '../emit-patch.ts';

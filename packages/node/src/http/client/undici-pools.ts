@@ -1,7 +1,6 @@
 // A full pool of undici 6 or 7 makes a waiting request later, in the context of the one that freed a connection.
 import { createRequire } from 'node:module';
-import { ownSymbol } from '@callsight/core/internal';
-import { createSlot } from '@callsight/otel/internal';
+import { createSlot, ownSymbol } from '@callsight/core/internal';
 import { type Context, context } from '@opentelemetry/api';
 import { wrapMethod } from '../hooks.ts';
 

@@ -1,6 +1,5 @@
 import { Readable } from 'node:stream';
-import { errorType, ownSymbol, readProperty } from '@callsight/core/internal';
-import { createSlot } from '@callsight/otel/internal';
+import { createSlot, errorType, ownSymbol, readProperty } from '@callsight/core/internal';
 import { context } from '@opentelemetry/api';
 import { splitHost } from '../addresses.ts';
 import { isCancellation, speaksOfTimeout } from '../endings.ts';

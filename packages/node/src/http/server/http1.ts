@@ -2,7 +2,7 @@
 import type { EventEmitter } from 'node:events';
 import type { IncomingMessage, Server, ServerResponse } from 'node:http';
 import type { Readable } from 'node:stream';
-import { createSlot } from '@callsight/otel/internal';
+import { createSlot } from '@callsight/core/internal';
 import type { Context } from '@opentelemetry/api';
 import { type Watcher, watch } from '../emit-patch.ts';
 import { noteDisconnect } from '../endings.ts';

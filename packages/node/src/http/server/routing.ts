@@ -1,8 +1,8 @@
 // What the frameworks report about a request: its route, and the error that reached their error handling.
 import type { EventEmitter } from 'node:events';
 import type { IncomingHttpHeaders } from 'node:http';
-import { readProperty, shared } from '@callsight/core/internal';
-import { type DeferredNode, FieldHolder, type Slot } from '@callsight/otel/internal';
+import { FieldHolder, readProperty, type Slot, shared } from '@callsight/core/internal';
+import type { DeferredNode } from '@callsight/otel/internal';
 import { type Context, context, type Span } from '@opentelemetry/api';
 import type { Emit } from '../emit-patch.ts';
 import type { ServerFacts } from './span.ts';
