@@ -33,6 +33,7 @@ export { createStorage, type Storage } from './runtime/host.ts';
 export { findProperty, isClass, ownSymbol } from './runtime/inspect.ts';
 export { LineWriter, MAX_WAITING_BYTES } from './runtime/line-writer.ts';
 export { isExiting, keepListening, listenToProcess } from './runtime/process-listeners.ts';
+export { whenRepeated } from './runtime/repeated.ts';
 export { shared } from './runtime/shared.ts';
 export { parameterNames } from './runtime/signature.ts';
 export { createSlot, FieldHolder, type Slot } from './runtime/slot.ts';

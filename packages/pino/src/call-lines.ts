@@ -1,11 +1,5 @@
 import type { Call, Site } from '@callsight/core';
-import {
-  type CountingObserver,
-  isReported,
-  notice,
-  redactText,
-  whenReported,
-} from '@callsight/core/internal';
+import { type CountingObserver, isReported, notice, redactText, whenReported } from '@callsight/core/internal';
 import type { Context } from '@opentelemetry/api';
 import { errorField } from './error-field.ts';
 import { type CallLine, type FailedRequest, hub } from './hub.ts';

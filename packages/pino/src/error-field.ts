@@ -1,6 +1,6 @@
 // The error in a line about a failure.
 import type { ErrorDetails } from '@callsight/core';
-import { formatStack } from '@callsight/core/internal';
+import { formatStack, whenRepeated } from '@callsight/core/internal';
 import { stdSerializers } from 'pino';
 
 export interface ErrorField {
@@ -37,9 +37,13 @@ export function errorField(details: ErrorDetails): ErrorField {
   return error;
 }
 
+/** From Node 21. It spares escaping a stack again. */
+const { rawJSON } = JSON as { rawJSON?(json: string): object };
+const escaped = whenRepeated((stack) => rawJSON?.(JSON.stringify(stack)));
+
 /** Gives what pino's serializer does. Ours needs no search for causes and other properties, which is most of its work. */
 export function serializeError(error: Error): object {
   if (latest === undefined || (error as object) !== latest) return stdSerializers.err(error);
   const { type, message, stack, code } = latest;
-  return { type, message, stack, code };
+  return { type, message, stack: escaped(stack) ?? stack, code };
 }

@@ -8,7 +8,7 @@ import { findProperty } from '../runtime/inspect.ts';
 import type { Binding } from '../runtime/signature.ts';
 import { state } from '../runtime/state.ts';
 import type { Attributes, AttributeValue } from '../runtime/types.ts';
-import { MAX_ARGUMENTS, UNNAMED } from './attributes.ts';
+import { MAX_ARGUMENTS, NO_ATTRIBUTES, UNNAMED } from './attributes.ts';
 import type { CallRecord } from './call.ts';
 import type { FailureRecord } from './failure.ts';
 import { type HeldArguments, MAX_ITEMS } from './held-arguments.ts';
@@ -93,6 +93,8 @@ export function captureArguments(call: CallRecord, time: number): void {
   const calls = failure.captures?.calls ?? Infinity;
   if (held === undefined) call.put(UNAVAILABLE);
   else if (isAllowed(site, failure, time) || calls < CALLS_PER_FAILURE) addArguments(call, held, failure);
+  // Shared as those of a site are, since a flood must cost little.
+  else if (call.attributes === NO_ATTRIBUTES) call.attributes = IN_FLOOD;
   else call.put(IN_FLOOD);
 }
 

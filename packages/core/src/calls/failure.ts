@@ -4,6 +4,11 @@ import { classesOf, errorType } from '../runtime/error-type.ts';
 import type { ErrorDetails, Failure } from '../runtime/types.ts';
 import { type ControlFlow, controlFlowOf } from './control-flow.ts';
 
+function partOf(error: unknown, key: string): string {
+  const value: unknown = Object.hasOwn(error as object, key) && Object.getOwnPropertyDescriptor(error, key)?.value;
+  return typeof value === 'number' || (typeof value === 'string' && value.length <= 64) ? ` ${value}` : '';
+}
+
 /** All that is worked out about a thrown value, once for all the calls that it reaches. */
 export class FailureRecord implements Failure {
   readonly error: unknown;
@@ -45,11 +50,11 @@ export class FailureRecord implements Failure {
 
   /** Its type with its code or status, which tell apart the errors of one class. */
   get kind(): string {
-    const { error } = this;
-    this.#kind ??= ['code', 'status', 'statusCode'].reduce((kind, key) => {
-      const value: unknown = this.#classes.length > 0 && Object.getOwnPropertyDescriptor(error, key)?.value;
-      return typeof value === 'number' || (typeof value === 'string' && value.length <= 64) ? `${kind} ${value}` : kind;
-    }, this.type);
+    const { type, error } = this;
+    this.#kind ??=
+      this.#classes.length === 0
+        ? type
+        : type + partOf(error, 'code') + partOf(error, 'status') + partOf(error, 'statusCode');
     return this.#kind;
   }
 

@@ -1,5 +1,6 @@
 import { classesOf, errorType, readProperty } from '../runtime/error-type.ts';
 import { isObject } from '../runtime/inspect.ts';
+import { whenRepeated } from '../runtime/repeated.ts';
 import { originalStack } from '../runtime/source-location.ts';
 import { state } from '../runtime/state.ts';
 import type { ErrorDetails } from '../runtime/types.ts';
@@ -16,28 +17,25 @@ const MAX_ERRORS = 20;
 
 /** Each of messages, of lists of frames and of whole stacks. */
 const MAX_REMEMBERED = 128;
-const MAX_LATEST = 4;
 
 /** `redact` with a memory of its latest answers, because in an outage every call fails with the same words. */
 function remembering(redact: (text: string) => string): (text: string) => string {
   const answers = new Map<string, string>();
-  /** The latest few again, since comparing a long text is quicker than hashing it. */
-  let latest: (readonly [string, string])[] = [];
+  let repeated = whenRepeated((text) => answers.get(text));
   let redaction = state.redaction;
   return (text) => {
     if (text.length > MAX_MESSAGE + MAX_STACK) return redact(text);
     if (redaction !== state.redaction) {
       answers.clear();
-      latest = [];
+      repeated = whenRepeated((known) => answers.get(known));
       redaction = state.redaction;
     }
-    for (const pair of latest) if (pair[0] === text) return pair[1];
-    let answer = answers.get(text);
+    let answer = repeated(text) ?? answers.get(text);
     if (answer === undefined) {
       if (answers.size >= MAX_REMEMBERED) answers.clear();
       answer = redact(text);
       answers.set(unsliced(text), answer);
-    } else latest = [[unsliced(text), answer], ...latest.slice(0, MAX_LATEST - 1)];
+    }
     return answer;
   };
 }

@@ -13,7 +13,7 @@ interface Stream {
 interface Fs {
   openSync(path: string, flags: 'r'): number;
   readSync(fd: number, bytes: Uint8Array, offset: number, length: number, position: number): number;
-  writeSync(fd: number, bytes: Uint8Array): number;
+  writeSync(fd: number, bytes: Uint8Array | string): number;
   fstatSync(fd: number): Record<'isFIFO' | 'isSocket' | 'isFile', () => boolean>;
 }
 
@@ -71,7 +71,7 @@ export class Descriptor {
   }
 
   /** How many bytes were taken, which is 0 while the reader is behind. It throws for any other fault. */
-  write(bytes: Uint8Array): number {
+  write(bytes: Uint8Array | string): number {
     const blocks = this.#isBlocking();
     if (blocks)
       this.#handle ??= attempt(() => this.#ownHandle()) ?? attempt(() => standardStream<Stream>(this.#fd)?._handle);

@@ -16,7 +16,8 @@ interface Timers {
 }
 
 const { setTimeout } = builtin<Timers>('timers') ?? (globalThis as Timers);
-const { Buffer } = builtin<{ Buffer: { from(text: string): Uint8Array } }>('buffer') ?? {};
+const { Buffer } =
+  builtin<{ Buffer: { from(text: string): Uint8Array; byteLength(text: string): number } }>('buffer') ?? {};
 
 /** Hears of lines that are lost: to `error`, or else because the reader is behind. */
 export type OnDrop = (count: number, error?: unknown) => void;
@@ -64,7 +65,9 @@ export class LineWriter {
       this.#onDrop(1);
       return;
     }
-    const bytes = Buffer?.from(line) ?? new TextEncoder().encode(line);
+    const taken = isFirst ? this.#writeAtOnce(line) : 0;
+    if (taken === Buffer?.byteLength(line)) return;
+    const bytes = (Buffer?.from(line) ?? new TextEncoder().encode(line)).subarray(taken);
     this.#lines.push(bytes);
     this.#bytes += bytes.length + LINE_OVERHEAD;
     if (isFirst) this.#pump();
@@ -73,6 +76,16 @@ export class LineWriter {
     else {
       this.#stopListening ??= listenToProcess({ exit: () => this.finish() });
       if (!this.#isRetrying) this.#retryAfter(FIRST_RETRY_MS);
+    }
+  }
+
+  /** Most lines go whole, and need no bytes of their own. */
+  #writeAtOnce(line: string): number {
+    try {
+      return this.#descriptor.write(line);
+    } catch {
+      // The next try meets the same fault, and reports it.
+      return 0;
     }
   }
 

@@ -1,3 +1,4 @@
+import { whenRepeated } from '@callsight/core/internal';
 import type { HrTime } from '@opentelemetry/api';
 import { exactNanoseconds, FIELD_ROOM, type Field, Writer } from './writer.ts';
 
@@ -5,8 +6,6 @@ const [QUOTE, COMMA, BACKSLASH, ZERO] = [0x22, 0x2c, 0x5c, 0x30];
 const [OPEN_LIST, CLOSE_LIST, OPEN, CLOSE] = [0x5b, 0x5d, 0x7b, 0x7d];
 /** From this length on, the engine's own code is faster than a loop. */
 const LONG_TEXT = 96;
-/** The lengths of the texts that are remembered, and how many are. */
-const [LEAST_REPEATED, MOST_REPEATED, MAX_LATEST_TEXTS] = [256, 16_384, 8];
 
 /** From 000 to 999, each with a quote after it that the next three write over. */
 const THREE_DIGITS = new Int32Array(1000).map((_, n) => {
@@ -19,18 +18,7 @@ function numberText(value: number): string {
   return Number.isFinite(value) ? String(value) : `"${value}"`;
 }
 
-/** The latest long texts, each with its bytes once it has come twice. In an outage, every failure has the same stack. */
-const latestTexts: { readonly text: string; bytes: Uint8Array | undefined }[] = [];
-
-function repeatedBytes(text: string): Uint8Array | undefined {
-  for (const latest of latestTexts) {
-    if (latest.text !== text) continue;
-    latest.bytes ??= Buffer.from(`${JSON.stringify(text)},`);
-    return latest.bytes;
-  }
-  if (latestTexts.push({ text, bytes: undefined }) > MAX_LATEST_TEXTS) latestTexts.shift();
-  return undefined;
-}
+const repeatedBytes = whenRepeated((text) => Buffer.from(`${JSON.stringify(text)},`));
 
 /** OTLP's JSON. Every value is followed by a comma, and closing a bracket takes the last one back. */
 export class JsonWriter extends Writer {
@@ -94,7 +82,7 @@ export class JsonWriter extends Writer {
         return;
       }
     }
-    const known = length >= LEAST_REPEATED && length <= MOST_REPEATED ? repeatedBytes(text) : undefined;
+    const known = repeatedBytes(text);
     if (known !== undefined) {
       this.repeat(known);
       return;
