@@ -1,4 +1,4 @@
-import type { Call, Site } from '@callsight/core';
+import type { Call, Failure, Site } from '@callsight/core';
 import { type CountingObserver, isReported, notice, redactText, whenReported } from '@callsight/core/internal';
 import type { Context } from '@opentelemetry/api';
 import { errorField } from './error-field.ts';
@@ -40,7 +40,9 @@ function writeLine(
   if (ids) Object.assign(fields, { trace_id: ids.traceId, span_id: ids.spanId, trace_flags: flagsOf(ids) });
   const { error } = clean;
   hub.lineContext = context;
-  hub.callLine = error ? { ...clean, error: { message: error.message, stack: error.stack } } : clean;
+  hub.callLine = error
+    ? { fields: clean.fields, message: clean.message, error: { message: error.message, stack: error.stack } }
+    : clean;
   const twin = muted();
   if (twin) dropLines(1);
   try {
@@ -60,6 +62,7 @@ export class CallLines implements CountingObserver {
   #cleanName: string | undefined;
   #checkedAt = Number.NaN;
   #logsSuccess = false;
+  #logsFailure = false;
 
   constructor(target: LogDestination, site: Site) {
     this.#target = target;
@@ -73,18 +76,20 @@ export class CallLines implements CountingObserver {
   end(call: Call): void {
     const { logger, failureLevel } = this.#target;
     const { failure } = call;
-    if (failure !== undefined) {
-      if (!logger.isLevelEnabled(failureLevel) || !isReported(call)) return;
-      whenReported(failure, () => {
-        if (failure.claim('pino')) this.#write(call, failureLevel, 'failed', errorField(failure.details));
-      });
-      return;
-    }
     if (logger.levelVal !== this.#checkedAt) {
       this.#checkedAt = logger.levelVal;
       this.#logsSuccess = logger.isLevelEnabled(this.#level);
+      this.#logsFailure = logger.isLevelEnabled(failureLevel);
     }
-    if (this.#logsSuccess) this.#write(call, this.#level, 'finished', undefined);
+    if (failure === undefined) {
+      if (this.#logsSuccess) this.#write(call, this.#level, 'finished', undefined);
+    } else if (this.#logsFailure && isReported(call)) this.#failed(call, failure);
+  }
+
+  #failed(call: Call, failure: Failure): void {
+    whenReported(failure, () => {
+      if (failure.claim('pino')) this.#write(call, this.#target.failureLevel, 'failed', errorField(failure.details));
+    });
   }
 
   acceptsCounts(): boolean {
@@ -102,7 +107,8 @@ export class CallLines implements CountingObserver {
     }
     const context = (call.context as Partial<Context> | undefined)?.getValue ? (call.context as Context) : undefined;
     this.#cleanName ??= redactText(name);
-    const clean = { fields: { ...fields, function: this.#cleanName }, message: `${this.#cleanName} ${verb}`, error };
+    const clean = { fields: { ...fields }, message: `${this.#cleanName} ${verb}`, error };
+    clean.fields.function = this.#cleanName;
     writeLine(this.#target, level, context, fields, `${name} ${verb}`, clean);
   }
 }

@@ -5,6 +5,7 @@ import type { LineContent, LineFacts, LineLevel } from './to-record.ts';
 
 const MAX_LINES = 16;
 const DURATION = 'duration_ms';
+const FIELD = `"${DURATION}":`;
 
 interface Known {
   readonly level: LineLevel;
@@ -22,20 +23,24 @@ export class RepeatedLines {
   /** What `read` gives for a line about a call. `line` is without its ids. */
   contentOf(line: string, { level, time, call }: LineFacts, read: () => LineContent): LineContent {
     const duration = call?.fields[DURATION];
-    const [head, field] = [`${level.text}${time}`, `"${DURATION}":${duration}`];
-    const at = line.startsWith(head) ? line.indexOf(field, head.length) : -1;
-    if (at < 0) return read();
+    const start = (level.text?.length ?? 0) + time.length;
+    const at = line.indexOf(FIELD, start) + FIELD.length;
+    const number = String(duration);
+    const isUsual = line.startsWith(time, start - time.length) && line.startsWith(number, at);
+    if (at < start + FIELD.length || !isUsual) return read();
     if (this.#redaction !== redactionInForce()) [this.#known, this.#redaction] = [[], redactionInForce()];
-    const [before, after] = [line.slice(head.length, at), line.slice(at + field.length)];
+    const before = line.slice(start, at);
+    const after = line.slice(at + number.length);
     for (const known of this.#known) {
       if (known.after !== after || known.before !== before || known.level !== level) continue;
       const attributes = { ...known.content.attributes };
       attributes[DURATION] = duration;
-      return { ...known.content, attributes };
+      const { severityNumber, severityText, body } = known.content;
+      return { severityNumber, severityText, body, attributes };
     }
     const content = read();
     // The text may have been found in another field, or be only the start of a number.
-    if (content.attributes[DURATION] === duration && /^[,}]/.test(after) && !after.includes(`"${DURATION}":`)) {
+    if (content.attributes[DURATION] === duration && /^[,}]/.test(after) && !after.includes(FIELD)) {
       const copy = { ...content, attributes: { ...content.attributes } };
       this.#known = [{ level, before, after, content: copy }, ...this.#known.slice(0, MAX_LINES - 1)];
     }

@@ -59,7 +59,7 @@ export class FailureRecord implements Failure {
   }
 
   get details(): ErrorDetails {
-    this.#details ??= describeError(this.error);
+    this.#details ??= describeError(this.error, this.#classes);
     return this.#details;
   }
 

@@ -45,49 +45,53 @@ const safeMessage = remembering((text) => safeText(text, MAX_MESSAGE));
 const safeFrames = remembering((text) => safeText(originalStack(text), MAX_STACK));
 const safePlainStack = remembering((stack) => cutStack(stack, 0));
 
+const NONE: readonly never[] = [];
+
 type Mutable<T> = { -readonly [K in keyof T]: T[K] };
 
-function membersOf(error: object, name: unknown): unknown[] | undefined {
-  if (name !== 'AggregateError' && !classesOf(error).includes('AggregateError')) return undefined;
+function membersOf(error: object, name: unknown, classes: readonly string[]): unknown[] | undefined {
+  if (name !== 'AggregateError' && !classes.includes('AggregateError')) return undefined;
   const members = readProperty(error, 'errors');
   const length = isObject(members) ? readProperty(members, 'length') : undefined;
   if (typeof length !== 'number') return undefined;
   return Array.from({ length: Math.min(length, MAX_MEMBERS) }, (_, index) => readProperty(members as object, index));
 }
 
+/** `taken` has the errors so far, this one not yet among them. */
+function describe(error: unknown, classes: readonly string[], depth: number, taken: unknown[]): ErrorDetails {
+  const type = errorType(error, classes);
+  taken.push(error);
+  if (!isObject(error)) return { type, message: safeText(String(error), MAX_MESSAGE) };
+  const name = readProperty(error, 'name');
+  const message = readProperty(error, 'message');
+  const stack = readProperty(error, 'stack');
+  const code = readProperty(error, 'code');
+  const details: Mutable<ErrorDetails> = { type, message: typeof message === 'string' ? safeMessage(message) : '' };
+  if (typeof name === 'string' && name !== type) details.name = safeText(name, 128);
+  if (typeof stack === 'string') details.stack = safeStack(stack, typeof message === 'string' ? message : '');
+  if (typeof code === 'string') details.code = safeText(code, 128);
+  else if (typeof code === 'number' && Number.isFinite(code)) details.code = code;
+
+  const cause = readProperty(error, 'cause');
+  const [inner] = cause == null ? NONE : describeInner(cause, depth, taken);
+  if (inner !== undefined) details.cause = inner;
+  const members = membersOf(error, name, classes);
+  if (members) details.errors = members.flatMap((member) => describeInner(member, depth, taken));
+  return details;
+}
+
+/** Gives nothing for a cause or a member that is past the bounds, or has been taken already. */
+function describeInner(inner: unknown, depth: number, taken: unknown[]): readonly ErrorDetails[] {
+  const fits = depth < MAX_DEPTH && taken.length < MAX_ERRORS && !(isObject(inner) && taken.includes(inner));
+  return fits ? [describe(inner, classesOf(inner), depth + 1, taken)] : NONE;
+}
+
 /**
  * Takes the name, message, stack, code and causes of a thrown value, and nothing else. `DOMException` and V8's own
  * `stack` use getters, so getters for those five are run.
  */
-export function describeError(thrown: unknown): ErrorDetails {
-  const seen = new Set<unknown>();
-  let taken = 0;
-
-  function describe(error: unknown, depth: number): ErrorDetails {
-    const type = errorType(error);
-    taken++;
-    if (!isObject(error)) return { type, message: safeText(String(error), MAX_MESSAGE) };
-    seen.add(error);
-    const [name, message] = [readProperty(error, 'name'), readProperty(error, 'message')];
-    const [stack, code] = [readProperty(error, 'stack'), readProperty(error, 'code')];
-    const details: Mutable<ErrorDetails> = {
-      type,
-      message: typeof message === 'string' ? safeMessage(message) : '',
-    };
-    if (typeof name === 'string' && name !== type) details.name = safeText(name, 128);
-    if (typeof stack === 'string') details.stack = safeStack(stack, typeof message === 'string' ? message : '');
-    if (typeof code === 'string') details.code = safeText(code, 128);
-    else if (typeof code === 'number' && Number.isFinite(code)) details.code = code;
-
-    const fits = (inner: unknown): boolean => depth < MAX_DEPTH && taken < MAX_ERRORS && !seen.has(inner);
-    const cause = readProperty(error, 'cause');
-    if (cause != null && fits(cause)) details.cause = describe(cause, depth + 1);
-    const members = membersOf(error, name);
-    if (members) details.errors = members.flatMap((member) => (fits(member) ? [describe(member, depth + 1)] : []));
-    return details;
-  }
-
-  return describe(thrown, 0);
+export function describeError(thrown: unknown, classes: readonly string[] = classesOf(thrown)): ErrorDetails {
+  return describe(thrown, classes, 0, []);
 }
 
 /** The message and the frames are cut apart, so that a huge message cannot push the frames out. */
