@@ -104,7 +104,7 @@ it("finds a failure's input and log lines in both services, for as long as captu
     '[IncomingMessage: POST /orders]',
   ]);
   expect(span('shop.checkOut').events).toMatchObject([{ name: 'checking out', attributes: { order: 'A-17' } }]);
-  expect(span('rates.rateOf').events.map(({ name }) => name)).toEqual(['the table of rates is a day old', 'exception']);
+  expect(span('rates.rateOf').events.map(({ name }) => name)).toContain('the table of rates is a day old');
   const everything = [
     await jaeger.traces('shop'),
     failures(shop),

@@ -6,7 +6,7 @@ import { watchCalls, watchNotices } from '../fixtures/watch.ts';
 import { addObserver, type Call, type Carrier, compose, createDecorator, observe } from '../index.ts';
 import { currentCall } from './call.ts';
 import { type ErrorPolicy, isReported, isReportedInside, setErrorPolicy } from './error-policy.ts';
-import { TraceFailures } from './trace-failures.ts';
+import { failuresById } from './trace-failures.ts';
 
 const named = (name: string, fn: (...args: any[]) => any, options = {}) => observe(fn, { name, ...options });
 const failing = (name: string, error: unknown, options = {}) => named(name, () => Promise.reject(error), options);
@@ -213,12 +213,17 @@ test('in any tree of calls, each value that is thrown is reported exactly once',
   await fc.assert(property, { seed: 13, numRuns: 100 });
 });
 
-test('a trace that never ends hears of a recurring error again after a minute', () => {
-  const failures = new TraceFailures();
-  const first = failures.of('down', 0, 10);
-  expect(failures.of('down', 5, 900_000)).toBe(first);
-  expect(failures.of('down', 59_000, 59_001)).toBe(first);
-  expect(failures.of('down', 61_000, 61_001)).not.toBe(first);
+test.each([
+  ['a string', 'down'],
+  ['an error', new Error('down')],
+  ['a frozen error', Object.freeze(new Error('down'))],
+  ['a proxy', new Proxy({}, { isExtensible: () => expect.unreachable() })],
+])('a trace that never ends hears of %s that recurs again after a minute', (kind, error) => {
+  const of = (trace: string, startTime: number, time: number) => failuresById(trace + kind).of(error, startTime, time);
+  const [first, other] = [of('a', 0, 10), of('b', 0, 10)];
+  expect([of('a', 5, 900_000) === first, of('b', 5, 20) === other, first === other]).toEqual([true, true, false]);
+  expect(of('a', 59_000, 59_001) === first).toBe(true);
+  expect([of('a', 61_000, 61_001) === first, of('b', 61_000, 61_001) === other]).toEqual([false, false]);
 });
 
 test("with errors: 'escaped', only what leaves the outermost call of its trace is reported, and there", async () => {

@@ -76,8 +76,8 @@ const { pattern } = fc.letrec<any>((tie) => ({
   }),
 }));
 
-test('any list of parameters gives the names and values that the function itself sees', () => {
-  fc.assert(
+test('any list of parameters gives the names and values that the function itself sees', async () => {
+  await fc.assert(
     fc.property(fc.array(pattern, { maxLength: 4 }), fc.boolean(), (parameters: any[], rest) => {
       const names: string[] = [];
       const fresh = () => names[names.push(`v${names.length}`) - 1];
@@ -94,9 +94,9 @@ test('any list of parameters gives the names and values that the function itself
   );
 });
 
-test('any text is read to its end', () => {
+test('any text is read to its end', async () => {
   const piece = fc.constantFrom(...'( ) [ ] { } ` ${ / \\ " \' , : = ... a => /* */ //'.split(' '), ' ', '\n');
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(piece, { maxLength: 30 }), (pieces) => Array.isArray(readSignature(pieces.join('')))),
     { seed: 26, numRuns: 5000 },
   );

@@ -7,7 +7,7 @@ import { hashAttributes } from './attribute-key.ts';
 const require = createRequire(import.meta.url);
 const official = require(join(dirname(require.resolve('@opentelemetry/sdk-metrics')), 'utils.cjs')).hashAttributes;
 
-it("gives the SDK's own key, before and after it has forgotten", () => {
+it("gives the SDK's own key, before and after it has forgotten", async () => {
   const value = fc.constantFrom(
     'a',
     'b',
@@ -26,7 +26,7 @@ it("gives the SDK's own key, before and after it has forgotten", () => {
   const entries = fc.array(fc.tuple(fc.constantFrom('a', 'b', 'c', '1'), fc.oneof(value, fc.integer())), {
     maxLength: 6,
   });
-  fc.assert(
+  await fc.assert(
     fc.property(entries, (given) => {
       expect(hashAttributes(Object.fromEntries(given))).toBe(official(Object.fromEntries(given)));
     }),

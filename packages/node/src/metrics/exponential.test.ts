@@ -66,7 +66,7 @@ it("has the very buckets of the SDK's aggregator, cumulative and delta", async (
   await fc.assert(property, SEED);
 });
 
-it('counts each value in the bucket (base ** index, base ** (index + 1)], at the finest scale that fits in 160', () => {
+it('counts each value in the bucket (base ** index, base ** (index + 1)], at the finest scale that fits in 160', async () => {
   const property = fc.property(durations, (values) => {
     const { scale, zeroCount, positive } = histogramOf(values);
     const upTo = (index: number) => values.filter((value) => value <= 2 ** (index * 2 ** -scale)).length;
@@ -77,7 +77,7 @@ it('counts each value in the bucket (base ** index, base ** (index + 1)], at the
     expect(indices.length).toBeLessThanOrEqual(160);
     if (scale < 20) expect(indices.length).toBeGreaterThan(80);
   });
-  fc.assert(property, SEED);
+  await fc.assert(property, SEED);
 });
 
 it('puts a power of two below the boundary and the next double above it, over the whole range', () => {

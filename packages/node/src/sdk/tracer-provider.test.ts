@@ -43,7 +43,7 @@ const step = fc.oneof(
   call('end'),
 );
 
-it("exports what the SDK's tracer would, whatever is done to a span", () => {
+it("exports what the SDK's tracer would, whatever is done to a span", async () => {
   const ours = record();
   const exporter = new InMemorySpanExporter();
   const sdk = new TracerProvider({ spanLimits: LIMITS, spanProcessors: [new SimpleSpanProcessor({ exporter })] });
@@ -65,7 +65,7 @@ it("exports what the SDK's tracer would, whatever is done to a span", () => {
     [span.attributes, span.events.map(item), span.links.map(item)],
     [span.droppedAttributesCount, span.droppedEventsCount, span.droppedLinksCount],
   ];
-  fc.assert(
+  await fc.assert(
     fc.property(options, fc.array(step, { maxLength: 8 }), (given, steps) => {
       const live = [sdk, new RecordTracerProvider()].map((provider) => {
         const span = provider.getTracer('library', '1.2').startSpan('work', given, ROOT_CONTEXT);

@@ -60,9 +60,9 @@ const secret = fc.array(odd, { maxLength: 8 }).map((parts) => parts.join(''));
 const spell = (form: string, user: string): string =>
   form.replace('H', 'git.example.com').replace('P', 'acme/shop.git').replace('U', user);
 
-test('whatever the credentials are and wherever they stand, the answer is the bare address or nothing', () => {
+test('whatever the credentials are and wherever they stand, the answer is the bare address or nothing', async () => {
   const query = fc.tuple(fc.constantFrom('?', '#', '?token='), secret).map((parts) => parts.join(''));
-  fc.assert(
+  await fc.assert(
     fc.property(fc.constantFrom(...FORMS), secret, secret, fc.option(query), (form, user, password, after) => {
       const url = repositoryUrl(spell(form, `${user}:${password}`) + (after ?? ''));
       expect([undefined, 'https://git.example.com/acme/shop', 'http://git.example.com/acme/shop']).toContain(url);
@@ -71,8 +71,8 @@ test('whatever the credentials are and wherever they stand, the answer is the ba
   );
 });
 
-test('credentials that are escaped as they should be never cost the address', () => {
-  fc.assert(
+test('credentials that are escaped as they should be never cost the address', async () => {
+  await fc.assert(
     fc.property(fc.constantFrom(...FORMS), secret, (form, password) => {
       const url = repositoryUrl(spell(form, `ann:${encodeURIComponent(password.toWellFormed())}`));
       expect(url).toMatch(/^https?:\/\/git\.example\.com\/acme\/shop$/);

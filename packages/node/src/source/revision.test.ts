@@ -175,10 +175,10 @@ test('the parts for a link come only with both, and not of an address that is re
   expect(JSON.stringify(withRevision(given))).not.toContain('acme');
 });
 
-test('no commit is taken for a secret', () => {
+test('no commit is taken for a secret', async () => {
   const digit = fc.constantFrom(...'0123456789abcdef');
   const ids = [40, 64].map((length) => fc.string({ unit: digit, minLength: length, maxLength: length }));
-  fc.assert(
+  await fc.assert(
     fc.property(fc.oneof(...ids), (id) => redactData({ [COMMIT]: id })[COMMIT] === id),
     { seed: 1, numRuns: 1000, examples: [['4'.repeat(40)]] },
   );

@@ -34,15 +34,20 @@ function unitOf(node: SpanNode): SpanNode | undefined {
   return unit;
 }
 
+interface Rescuer {
+  /** Asks the budget, which gives a call's failure the same answer each time. */
+  mayRescue(node: SpanNode, cause: Cause): boolean;
+  failAfterEnd(node: SpanNode, cause: Cause): void;
+}
+
 export class HandledFailures {
-  readonly #rescue: (node: SpanNode, cause: Cause) => void;
+  readonly #rescuer: Rescuer;
   /** When each kind of failure was last kept, oldest first. */
   readonly #keptAt = new Map<string, number>();
   #handledRescues = 0;
 
-  /** `rescue` takes a node that has ended, and whose failure has turned out to count. */
-  constructor(rescue: (node: SpanNode, cause: Cause) => void) {
-    this.#rescue = rescue;
+  constructor(rescuer: Rescuer) {
+    this.#rescuer = rescuer;
   }
 
   /** Hears of the end of each node, and gives the `cause` for which it is to be rescued now. */
@@ -86,10 +91,21 @@ export class HandledFailures {
     const others = all.filter(({ unit }) => unit !== ended);
     entry.deferred = others.length > 0 ? others : undefined;
     const due = all.filter(({ unit }) => unit === ended);
-    if (hasFailed(ended)) {
-      for (const { node, cause } of due) this.#rescue(node, cause);
-      for (const { cause } of due) if (typeof cause === 'object') reportDeferred(cause);
-    } else due.forEach(forget);
+    if (hasFailed(ended)) this.#report(due);
+    else due.forEach(forget);
+  }
+
+  #report(due: readonly DeferredFailure[]): void {
+    // The first rescue exports the whole trace. It would put the others to their `perSecond`, and give their `exception`
+    // events to their callers.
+    for (const { node, cause } of due) {
+      if (!node.rule.keepErrors || node.exported) continue;
+      if (!node.dropped) node.restore();
+      if (typeof cause === 'object' && node instanceof CallNode && this.#rescuer.mayRescue(node, cause))
+        node.claimException();
+    }
+    for (const { node, cause } of due) this.#rescuer.failAfterEnd(node, cause);
+    for (const { cause } of due) if (typeof cause === 'object') reportDeferred(cause);
   }
 
   #isFirstInAMinute(node: SpanNode, type: string): boolean {

@@ -50,7 +50,7 @@ export class Retention {
   readonly #drops = noDrops();
   readonly #rescues: Record<Kept, number> = { error: 0, slow: 0, rule: 0, manual: 0 };
   readonly #store = new TraceStore(this.#drops);
-  readonly #handled = new HandledFailures((node, cause) => this.failAfterEnd(node, cause));
+  readonly #handled = new HandledFailures(this);
   #budget = new RescueBudget();
   #crashBudget = new RescueBudget();
   #sharing: Sharing | undefined;

@@ -127,6 +127,18 @@ describe('an uncaught error', () => {
     expect(edges()).toEqual(['job', 'job > fail (error)', 'job > step']);
   });
 
+  it.each([
+    [511, ['job', 'job > fail (error)']],
+    [512, []],
+  ])('is looked for among the latest refusals, with %i after it', (later, expected) => {
+    const { edges } = record({ default: 0, limits: { rescuesPerSecond: 0 } });
+    const error = new Error('unhandled');
+    attempt(fn('job', () => fail(error)));
+    for (let count = 0; count < later; count++) attempt(fail);
+    engine.reportUncaught(error);
+    expect(edges()).toEqual(expected);
+  });
+
   it('is put on a call that has ended, if nothing above it runs', () => {
     const { spans } = record({ default: 0 });
     fn('job', AsyncLocalStorage.snapshot)()(() => engine.reportUncaught(new RangeError('late')));

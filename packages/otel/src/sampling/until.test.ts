@@ -65,9 +65,9 @@ test.each([
   expect(time).toBeLessThanOrEqual(Date.now() + ms + 1000);
 });
 
-test('any moment means the same in any zone, and as it is shown', () => {
+test('any moment means the same in any zone, and as it is shown', async () => {
   const two = (number: number) => String(Math.floor(number)).padStart(2, '0');
-  fc.assert(
+  await fc.assert(
     fc.property(fc.integer({ min: 0, max: 2e14 }), fc.integer({ min: -840, max: 840 }), (time, minutes) => {
       const zone = `${minutes < 0 ? '-' : '+'}${two(Math.abs(minutes) / 60)}:${two(Math.abs(minutes) % 60)}`;
       const until = parseUntil('until', new Date(time + minutes * 60_000).toISOString().replace('Z', zone));

@@ -235,6 +235,12 @@ export class CallNode extends SpanNode implements EditableNode {
     return span;
   }
 
+  /** Makes this the span with the `exception` event of its failure, unless another is. */
+  claimException(): void {
+    const { extras } = this;
+    if (extras?.failure !== undefined) extras.hasException ??= extras.failure.claim() && this.shape.carriesExceptions;
+  }
+
   private addExtras(span: FinishedSpan, extras: Extras): void {
     const { failure } = extras;
     const events = extras.events.map(
@@ -248,7 +254,7 @@ export class CallNode extends SpanNode implements EditableNode {
     if (failure !== undefined) {
       span.status = errorStatus(failure.details);
       span.attributes['error.type'] = failure.type;
-      extras.hasException ??= failure.claim() && this.shape.carriesExceptions;
+      this.claimException();
       if (extras.hasException && !extras.isRecorded)
         events.push({ name: 'exception', time: span.endTime, attributes: exceptionAttributes(failure.details) });
     }

@@ -12,8 +12,8 @@ const PIECES = [
 ];
 const text = fc.string({ unit: fc.constantFrom(...PIECES), minLength: 1, maxLength: 8 });
 
-test('any name and any folder stay text in the file, and the pattern takes in that folder', () => {
-  fc.assert(
+test('any name and any folder stay text in the file, and the pattern takes in that folder', async () => {
+  await fc.assert(
     fc.property(text, text, (serviceName, folder) => {
       fc.pre(!/^\.+$/.test(folder));
       const include = [patternFor(folder)];
