@@ -89,8 +89,8 @@ export function goal(run: Run, what: string, of: Figure, most: number): void {
 }
 
 /** Holds `args: 'on-error'` to 5% more than callsight adds without it. */
-export function captureGoal(run: Run, cpu: Figure): void {
-  atMost(run, 'CPU added, on-error to callsight', relative(added(cpu), 'callsight')('on-error'), 1.05);
+export function captureGoal(run: Run, cpu: Figure, without = 'callsight'): void {
+  atMost(run, `CPU added, on-error to ${without}`, relative(added(cpu), without)('on-error'), 1.05);
 }
 
 /** Holds the median of the rounds' ratios to a goal. */

@@ -2,7 +2,19 @@
 import type { Span } from '../../support/otlp.ts';
 import { printTable } from '../harness.ts';
 import type { Load } from '../load.ts';
-import { atMost, chosen, figure, middle, type Rounds, type Run, relative, sized, spread, verdict } from '../run.ts';
+import {
+  atMost,
+  captureGoal,
+  chosen,
+  figure,
+  middle,
+  type Rounds,
+  type Run,
+  relative,
+  sized,
+  spread,
+  verdict,
+} from '../run.ts';
 import { APPS, type AppName } from '../whole-apps/catalogue.ts';
 import { MODES, type Mode, withApp } from '../whole-apps/launch.ts';
 import { type Result, round } from '../whole-apps/round.ts';
@@ -82,6 +94,12 @@ function judgeCosts(run: Run, { cpu, startUp }: Plan, rounds: Rounds<Result>): v
   const ratios = (pick: (result: Result) => number, base: Mode) => relative(figure(rounds, pick), base)('included');
   const perRequest = ratios((result) => result.microsecondsPerRequest, cpu.against);
   atMost(run, `CPU a request, included to ${cpu.against}`, perRequest, cpu.most);
+  if (rounds[0]?.['on-error'])
+    captureGoal(
+      run,
+      figure(rounds, (result) => result.microsecondsPerRequest),
+      'included',
+    );
   const secondStart = ratios((result) => result.startUpMs, 'preload');
   if (startUp) atMost(run, 'CPU of the second start, included to preload', secondStart, startUp);
 }
@@ -105,7 +123,7 @@ function judgeTraces({ quick }: Run, { shows = {} }: Plan, traces: readonly Span
 
 async function compare(run: Run, name: AppName): Promise<void> {
   const plan = PLANS[name];
-  const modes = chosen(run, MODES) as Mode[];
+  const modes = chosen(run, run.contenders ? [...MODES, 'on-error'] : MODES) as Mode[];
   if (modes.length === 0) return;
   const load: Load = {
     path: APPS[name].path,

@@ -13,7 +13,8 @@ import { APPS, type AppName } from './catalogue.ts';
 
 /** Untraced, under callsight's preload, and with the app's code included too. */
 export const MODES = ['bare', 'preload', 'included'] as const;
-export type Mode = (typeof MODES)[number];
+/** The last is `included` with `args: 'on-error'` on every function, and runs only when it is named. */
+export type Mode = (typeof MODES)[number] | 'on-error';
 
 export interface StartOptions {
   /** Where a traced app sends OTLP. */
@@ -64,7 +65,8 @@ async function listening(name: AppName, cwd: string, mode: Mode, options: StartO
         CALLSIGHT_SAMPLING: '1%',
         CALLSIGHT_CACHE_DIR: join(cwd, '.cache', mode),
       }),
-      ...(mode === 'included' && { CALLSIGHT_INCLUDE: include.join() }),
+      ...((mode === 'included' || mode === 'on-error') && { CALLSIGHT_INCLUDE: include.join() }),
+      ...(mode === 'on-error' && { CALLSIGHT_CONFIG: here('whole-apps/on-error.yaml') }),
       ...options.env,
     },
   });

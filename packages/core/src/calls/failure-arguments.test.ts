@@ -309,7 +309,7 @@ describe('nothing is kept alive', () => {
   });
 
   test.each([
-    ['10 s', () => new HeldArguments([], []).start(now() + 10_001)],
+    ['10 s', () => new HeldArguments([], []).start(now() + 11_000)],
     ['10,000 more calls', () => Array.from({ length: 10_000 }, () => new HeldArguments([], []).start(now()))],
   ])('by a call that never ends, after %s', async (_, pass) => {
     const inUse = { id: 1 };

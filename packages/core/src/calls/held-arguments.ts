@@ -8,7 +8,7 @@ import { unsliced } from '../runtime/unsliced.ts';
 export const NO_ARGUMENTS: readonly never[] = [];
 
 /** A promise that never settles is a call that never ends. Past either limit, the oldest holds its objects weakly. */
-const STRONG_MS = 10_000;
+const STRONG_SECONDS = 10;
 const MAX_STRONG = 10_000;
 /** More than is ever shown of a text or a list, or read to redact it. */
 const MAX_TEXT = 4096;
@@ -80,7 +80,7 @@ export class HeldArguments {
   declare readonly bindings: readonly Binding[];
   declare private args: ArrayLike<unknown> | undefined;
   declare private weak: (() => unknown)[] | undefined;
-  /** When it joined the list, or -1 while it is not in there. */
+  /** The second in which it joined the list, or -1 while it is not in there. A fraction would be an allocation. */
   declare private since: number;
   declare private older: HeldArguments | undefined;
   declare private newer: HeldArguments | undefined;
@@ -96,8 +96,9 @@ export class HeldArguments {
 
   /** Its call has started, and may from now on be referred to for ever. */
   start(time: number): void {
-    while (oldest !== undefined && (strong >= MAX_STRONG || time - oldest.since > STRONG_MS)) oldest.weaken();
-    this.since = Math.max(time, 0);
+    const second = (time / 1000) | 0;
+    while (oldest !== undefined && (strong >= MAX_STRONG || second - oldest.since > STRONG_SECONDS)) oldest.weaken();
+    this.since = second;
     this.older = newest;
     if (newest === undefined) oldest = this;
     else newest.newer = this;

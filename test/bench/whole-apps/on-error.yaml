@@ -1,0 +1,2 @@
+functions:
+  - { match: "*", args: on-error }
