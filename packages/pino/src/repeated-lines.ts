@@ -26,8 +26,7 @@ export class RepeatedLines {
     const start = (level.text?.length ?? 0) + time.length;
     const at = line.indexOf(FIELD, start) + FIELD.length;
     const number = String(duration);
-    const isUsual = line.startsWith(time, start - time.length) && line.startsWith(number, at);
-    if (at < start + FIELD.length || !isUsual) return read();
+    if (at < start + FIELD.length || line.slice(at, at + number.length) !== number) return read();
     if (this.#redaction !== redactionInForce()) [this.#known, this.#redaction] = [[], redactionInForce()];
     const before = line.slice(start, at);
     const after = line.slice(at + number.length);
@@ -40,7 +39,8 @@ export class RepeatedLines {
     }
     const content = read();
     // The text may have been found in another field, or be only the start of a number.
-    if (content.attributes[DURATION] === duration && /^[,}]/.test(after) && !after.includes(FIELD)) {
+    const isOurs = content.attributes[DURATION] === duration && /^[,}]/.test(after) && !after.includes(FIELD);
+    if (isOurs && line.startsWith(`${level.text}${time}`)) {
       const copy = { ...content, attributes: { ...content.attributes } };
       this.#known = [{ level, before, after, content: copy }, ...this.#known.slice(0, MAX_LINES - 1)];
     }

@@ -309,8 +309,8 @@ describe('nothing is kept alive', () => {
   });
 
   test.each([
+    ['10,000 more calls', () => Array.from({ length: 10_500 }, () => new HeldArguments([], []).start(now()))],
     ['10 s', () => new HeldArguments([], []).start(now() + 11_000)],
-    ['10,000 more calls', () => Array.from({ length: 10_000 }, () => new HeldArguments([], []).start(now()))],
   ])('by a call that never ends, after %s', async (_, pass) => {
     const inUse = { id: 1 };
     const held = new HeldArguments(readSignature('(a, { b }, c, ...d)'), [{}, { b: inUse }, 'text', inUse, {}]);

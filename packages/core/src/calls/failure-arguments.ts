@@ -5,13 +5,13 @@ import { handlesSecrets, isSecret, REDACTED } from '../privacy/redact.ts';
 import { hidesEntry } from '../privacy/redact-data.ts';
 import { isProxy } from '../runtime/host.ts';
 import { findProperty } from '../runtime/inspect.ts';
-import type { Binding } from '../runtime/signature.ts';
 import { state } from '../runtime/state.ts';
 import type { Attributes, AttributeValue } from '../runtime/types.ts';
 import { MAX_ARGUMENTS, NO_ATTRIBUTES, UNNAMED } from './attributes.ts';
+import { MAX_ITEMS } from './bound-values.ts';
 import type { CallRecord } from './call.ts';
 import type { FailureRecord } from './failure.ts';
-import { type HeldArguments, MAX_ITEMS } from './held-arguments.ts';
+import type { HeldArguments } from './held-arguments.ts';
 import type { SiteRecord } from './site.ts';
 
 /** Captures a second for each function and kind of error. As many may come at once. */
@@ -36,14 +36,29 @@ function isAllowed(site: SiteRecord, { kind }: FailureRecord, time: number): boo
   return true;
 }
 
-/** Whether the names on the way to a value, or that of its function, say that it is a secret. */
-function isHidden(site: SiteRecord, { name, path }: Binding, value: unknown): boolean {
-  if (isSecret(name, value) || path.some((step) => typeof step === 'string' && isSecret(step, value))) return true;
-  return typeof value === 'string' && handlesSecrets(site.name);
+interface Argument {
+  readonly name: string;
+  readonly value: unknown;
+  /** Whether the names on the way to it, those beside it, or that of its function say that it is a secret. */
+  readonly isHidden: boolean;
+}
+
+function argumentsOf(site: SiteRecord, held: HeldArguments): Argument[] {
+  const values = held.read();
+  // Parameters are judged together as the keys of an object are, as in `(name, value)` or `(sql, params)`.
+  const named = Object.fromEntries(held.bindings.map(({ name }, index) => [name, values[index]]));
+  return held.bindings.map(({ name, path }, index) => {
+    const value = values[index];
+    const isHidden =
+      hidesEntry(named, name, value) ||
+      path.some((step) => typeof step === 'string' && isSecret(step, value)) ||
+      (typeof value === 'string' && handlesSecrets(site.name));
+    return { name, value, isHidden };
+  });
 }
 
 /** A list whose items have no names, in a function that gives no other hint or a bad one, is shown without its strings. */
-function withoutBareSecrets(site: SiteRecord, { name }: Binding, value: unknown): unknown {
+function withoutBareSecrets(site: SiteRecord, { name, value }: Argument): unknown {
   if (isProxy(value) || !Array.isArray(value) || !(name === UNNAMED || handlesSecrets(site.name))) return value;
   const items: unknown[] = new Array(value.length);
   for (let at = 0; at < Math.min(value.length, MAX_ITEMS); at++) {
@@ -56,29 +71,16 @@ function withoutBareSecrets(site: SiteRecord, { name }: Binding, value: unknown)
 function collectSecrets(call: CallRecord, secrets: KnownSecrets, callers: number): void {
   let left = callers;
   for (let at: CallRecord | undefined = call; at !== undefined && left-- >= 0; at = at.parent) {
-    const { site, held } = at;
-    const values = held?.read() ?? [];
-    for (const [index, binding] of held?.bindings.entries() ?? [])
-      secrets.collect(values[index], isHidden(site, binding, values[index]));
+    for (const { value, isHidden } of at.held ? argumentsOf(at.site, at.held) : []) secrets.collect(value, isHidden);
   }
   secrets.finish();
 }
 
-function toAttributes(
-  site: SiteRecord,
-  bindings: readonly Binding[],
-  values: unknown[],
-  secrets: KnownSecrets,
-): Attributes {
-  const named = Object.fromEntries(bindings.map(({ name }, index) => [name, values[index]]));
+function toAttributes(site: SiteRecord, held: HeldArguments, secrets: KnownSecrets): Attributes {
   const attributes: Record<string, AttributeValue> = {};
-  for (const [index, binding] of bindings.slice(0, MAX_ARGUMENTS).entries()) {
-    const value = values[index];
-    // Parameters are judged together as the keys of an object are, as in `(name, value)` or `(sql, params)`.
-    const hides = isHidden(site, binding, value) || hidesEntry(named, binding.name, value);
-    attributes[`callsight.args.${binding.name.slice(0, 128)}`] = hides
-      ? REDACTED
-      : capture(withoutBareSecrets(site, binding, value), secrets);
+  for (const argument of argumentsOf(site, held).slice(0, MAX_ARGUMENTS)) {
+    const key = `callsight.args.${argument.name.slice(0, 128)}`;
+    attributes[key] = argument.isHidden ? REDACTED : capture(withoutBareSecrets(site, argument), secrets);
   }
   return attributes;
 }
@@ -102,6 +104,6 @@ function addArguments(call: CallRecord, held: HeldArguments, failure: FailureRec
   failure.captures ??= { calls: 0, secrets: new KnownSecrets() };
   const { secrets } = failure.captures;
   collectSecrets(call, secrets, failure.captures.calls++ === 0 ? MAX_CALLERS : 0);
-  call.adopt(toAttributes(call.site, held.bindings, held.read(), secrets));
+  call.adopt(toAttributes(call.site, held, secrets));
   call.droppedAttributes += Math.max(0, held.bindings.length - MAX_ARGUMENTS);
 }
