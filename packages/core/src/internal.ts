@@ -15,6 +15,7 @@ export {
   whenReported,
 } from './calls/error-policy.ts';
 export type { FailureRecord } from './calls/failure.ts';
+export { searchRequestsWith } from './calls/failure-arguments.ts';
 export { lineageOf } from './calls/lineage.ts';
 export { observerEpoch } from './calls/observers.ts';
 export { checkOptions } from './calls/options.ts';

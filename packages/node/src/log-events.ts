@@ -2,7 +2,7 @@
 import type { LogLevel } from '@callsight/core';
 import { hidesEntry, REDACTED, redactKey, reportFault, safeText, toAttribute } from '@callsight/core/internal';
 import { engine, type LineContent, type LineReader } from '@callsight/otel/internal';
-import { hub, isRedactedRecord } from '@callsight/pino/internal';
+import { hub, isRedactedRecord, listenToOtherLoggers } from '@callsight/pino/internal';
 import type { Context } from '@opentelemetry/api';
 import type { LogRecordProcessor, ReadableLogRecord } from '@opentelemetry/sdk-logs';
 import { forceFlush } from './sdk/force-flush.ts';
@@ -25,6 +25,7 @@ function takeLine(context: Context, severity: number, read: LineReader, text: st
 /** Puts the `logEvents` setting in force. The lines that traces hold already still go with their spans. */
 export function setLogEvents(level: LogLevel | false): void {
   hub.events = level === false ? undefined : { least: severityOf(level), take: takeLine, isCopyDue: false };
+  listenToOtherLoggers(level !== false);
   engine.expectLines(level !== false);
 }
 

@@ -1,6 +1,13 @@
 import { isMainThread } from 'node:worker_threads';
 import { installHooks } from '@callsight/auto/hooks';
-import { catchUpWithStreams, setErrorPolicy, setRedaction, shared, warn } from '@callsight/core/internal';
+import {
+  catchUpWithStreams,
+  searchRequestsWith,
+  setErrorPolicy,
+  setRedaction,
+  shared,
+  warn,
+} from '@callsight/core/internal';
 import { engine } from '@callsight/otel/internal';
 import { logCalls } from '@callsight/pino';
 import { checkLogger, defaultLogger, lineStats } from '@callsight/pino/internal';
@@ -18,6 +25,7 @@ import { Ledger } from './delivery/reports/ledger.ts';
 import { appLocation } from './host/app-location.ts';
 import { handDown } from './host/hand-down.ts';
 import { catchUpWithPm2 } from './host/pm2.ts';
+import { sentWithRequest } from './http/server/request-secrets.ts';
 import { followRules } from './live-rules.ts';
 import { type Stats, startPipeline } from './pipeline.ts';
 import { allOrNothing } from './support/undo.ts';
@@ -81,6 +89,7 @@ function startRedacting(settings: Settings): () => void {
 
 function run(options: StartOptions, settings: Settings, onFailure: (undo: () => void) => void): Callsight {
   const logger = (options.logger as Logger | undefined) ?? defaultLogger({ level: settings.logLevel });
+  searchRequestsWith(sentWithRequest);
   const stopRedacting = startRedacting(settings);
   onFailure(stopRedacting);
   onFailure(() => setErrorPolicy({}));

@@ -15,6 +15,13 @@ type Outlet = ReturnType<LogsProvider['getLogger']> & { enabled?(options: object
 /** A logger is patched once however often it is connected, so that the connections can end in any order. */
 const connections = shared('loggerConnections', () => new WeakMap<object, { count: number; undo(): void }>());
 
+/** Whether the lines of `logger` come through {@link connect}. A child inherits from its parent. */
+export function isConnected(logger: object | null): boolean {
+  let holder = logger;
+  while (holder !== null && !connections.has(holder)) holder = Object.getPrototypeOf(holder);
+  return holder !== null;
+}
+
 /** Added to the text, so that the app's object is not touched and `nestedKey` does not bury them. */
 function withIds(line: string, ids: SpanContext): string {
   // A search is quickest for a rare first character.

@@ -76,6 +76,10 @@ export function hasOtelStream(logger: PinoLogger): boolean {
   return Array.isArray(streams) && streams.some(({ stream }) => stream?.constructor?.name === 'OTelPinoStream');
 }
 
+export function hasWriteHook(logger: PinoLogger): boolean {
+  return typeof read<Hooks>(logger, 'hooks')?.streamWrite === 'function';
+}
+
 /** The bytes that wait in a destination: a stream of Node's, sonic-boom, a transport, or several of them. */
 function backlogOf(stream: object | undefined): number {
   const { writableLength, _len, streams } = Object(stream) as {
@@ -119,7 +123,7 @@ export function intercept(logger: PinoLogger, interceptor: Interceptor): (() => 
   const [asJsonKey, hooksKey] = [symbolOf(logger, 'asJson'), symbolOf(logger, 'hooks')];
   if (!asJsonKey || !hooksKey || typeof Reflect.get(logger, asJsonKey) !== 'function') return undefined;
   // A `streamWrite` hook is where apps mask secrets, so a line is finished only once that has run.
-  const hooked = typeof (Reflect.get(logger, hooksKey) as Hooks | undefined)?.streamWrite === 'function';
+  const hooked = hasWriteHook(logger);
   let on = true;
 
   const restoreAsJson = override<AsJson>(

@@ -12,9 +12,9 @@ const WAIT = { timeout: 60_000, interval: 200 };
 const PASSWORD = 'correct-horse-battery';
 
 const server = (routes: string) => `
-  import { start } from 'callsight/node';
   import express from 'express';
-  const { logger } = start();
+  import { pino } from 'pino';
+  const logger = pino();
   const app = express().set('env', 'test').use(express.json());
   ${routes}
   const server = app.listen(0, '127.0.0.1', () => console.log('port', server.address().port));`;

@@ -25,6 +25,24 @@ async function run(source: string, env: Record<string, string> = {}) {
   return { ...collector, stderr, stdout, span, names: (name: string) => span(name).events.map((event) => event.name) };
 }
 
+test('takes the lines of pino loggers that it was not given, once, and leaves them as they are', async () => {
+  const { names, span, stdout, stderr } = await run(`
+    const { logger: ours } = start({ logEvents: 'info' });
+    const own = pino({ base: null, timestamp: false, redact: ['email'], messageKey: 'text' });
+    const masking = pino({ hooks: { streamWrite: (line) => line.replace('4242', 'x') } });
+    call('order', () => {
+      ours.child({}).info('ours');
+      own.child({ order: 7 }).warn({ email: 'ann@example.com', token: 't' }, 'own');
+      masking.info('card 4242');
+    });`);
+  expect(names('order')).toEqual(['ours', 'own']);
+  expect(span('order').events[1]).toEqual(
+    line('own', { level: 'warn', order: 7, email: '[Redacted]', token: '[redacted]' }),
+  );
+  expect(stdout).toContain('{"level":40,"order":7,"email":"[Redacted]","token":"t","text":"own"}\n');
+  expect(stderr).toContain('has a streamWrite hook');
+});
+
 test.each([
   ['sampled', 1, {}],
   ['rescued', 0, {}],

@@ -232,7 +232,7 @@ export class InlineSite extends Counter {
     this.checkCallback(call);
     call.leave();
     // A counted call that fails after its body has ended needs its arguments from the start.
-    if (call.call.held !== undefined && this.site.kind === 'sync' && isNativePromise(result)) this.endsLater = true;
+    if (this.site.holdsArguments && this.site.kind === 'sync' && isNativePromise(result)) this.endsLater = true;
     if (this.site.kind !== 'sync') call.succeed(result);
     else if (!call.endsByCallback) settleInline(call, result);
     else if (isNativePromise(result)) watchReturned(failuresOf(call), result);

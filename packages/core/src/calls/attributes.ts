@@ -2,18 +2,15 @@ import { isRecord, optionError } from '../diagnostics/checks.ts';
 import { containRejection, reportFault } from '../diagnostics/notice.ts';
 import { capture, toAttribute } from '../privacy/capture.ts';
 import { handlesSecrets, isSecret, REDACTED, redactKey } from '../privacy/redact.ts';
-import { isNative, sourceOf } from '../runtime/inspect.ts';
-import { type Binding, namesByPosition, readSignature } from '../runtime/signature.ts';
+import { namesByPosition } from '../runtime/signature.ts';
 import { state } from '../runtime/state.ts';
 import type { Attributes, AttributesInput, AttributeValue } from '../runtime/types.ts';
-import { type Describer, type SiteRecord, unwrap } from './site.ts';
+import type { Describer, SiteRecord } from './site.ts';
 
 export const NO_ATTRIBUTES: Attributes = Object.freeze({});
 export const MAX_ATTRIBUTES = 128;
 const MAX_KEY = 256;
 export const MAX_ARGUMENTS = 16;
-/** Stands for the parameters of a function whose text names none, as a bound function's does not. */
-export const UNNAMED = 'arguments';
 
 /** `input` redacted and bounded, without the keys that have no value. */
 export function toAttributes(input: AttributesInput | undefined): Attributes {
@@ -49,21 +46,12 @@ export function fromOption(site: SiteRecord, option: 'attributes' | 'labels', ar
   }
 }
 
-function bindingsOf({ placement, inner }: SiteRecord): readonly Binding[] {
-  if (placement.signature !== undefined) return readSignature(placement.signature);
-  const source = sourceOf(unwrap(inner));
-  const bindings = readSignature(source);
-  const isUnnamed = bindings.length === 0 && (isNative(unwrap(inner)) || source.includes('arguments'));
-  return isUnnamed ? readSignature(`(...${UNNAMED})`) : bindings;
-}
-
 /** Works out the attributes that are the same for every call of a site. */
 export function describe(site: SiteRecord): Describer {
   const { options } = site;
   const fixed = (option: 'attributes' | 'labels'): Attributes =>
     typeof options[option] === 'object' ? Object.freeze(fromOption(site, option, [])) : NO_ATTRIBUTES;
   const [attributes, labels] = [fixed('attributes'), fixed('labels')];
-  const bindings = options.args ? bindingsOf(site) : [];
   return {
     attributes: labels === NO_ATTRIBUTES ? attributes : Object.freeze({ ...attributes, ...labels }),
     labels,
@@ -71,8 +59,7 @@ export function describe(site: SiteRecord): Describer {
       typeof options.attributes === 'function' ||
       typeof options.labels === 'function' ||
       Boolean((options.args && !site.holdsArguments) || options.parent || options.links),
-    bindings,
-    parameters: namesByPosition(bindings),
+    parameters: options.args && !site.holdsArguments ? namesByPosition(site.bindings) : [],
     handlesSecrets: Boolean(options.args || options.result) && handlesSecrets(site.name),
     redaction: state.redaction,
   };

@@ -196,6 +196,20 @@ describe('no secret is captured', () => {
     expect(await captured((email) => refuse(email), 'ann@example.com')).toEqual({ email: '[redacted]' });
   });
 
+  test('nor in the message of the error, when a caller without the option has it by name', () => {
+    const calls = watchCalls();
+    const check = observe((value) => {
+      throw new Error(`too weak: ${value}`, { cause: new Error(value) });
+    }, ON_ERROR);
+    expect(() => observe((password) => check(password))('hunter2')).toThrow('too weak: hunter2');
+    expect(calls.map(argumentsOf)).toEqual([{ value: '[redacted]' }, {}]);
+    expect(calls[0]!.failure!.details).toMatchObject({
+      message: 'too weak: [redacted]',
+      stack: expect.stringContaining('\n    at '),
+    });
+    expect(JSON.stringify(calls[0]!.failure!.details)).not.toContain('hunter2');
+  });
+
   test('when a caller has passed it on under another name', async () => {
     const secret = fc.stringMatching(/^Z[a-z\d$&]{5,20}$/);
     const holder = fc.constantFrom(
@@ -309,11 +323,20 @@ describe('nothing is kept alive', () => {
   });
 
   test.each([
-    ['10,000 more calls', () => Array.from({ length: 10_500 }, () => new HeldArguments([], []).start(now()))],
-    ['10 s', () => new HeldArguments([], []).start(now() + 11_000)],
+    [
+      '10,000 more calls',
+      () => Array.from({ length: 10_500 }, () => new HeldArguments({ bindings: [] }, []).start(now())),
+    ],
+    ['10 s', () => new HeldArguments({ bindings: [] }, []).start(now() + 11_000)],
   ])('by a call that never ends, after %s', async (_, pass) => {
     const inUse = { id: 1 };
-    const held = new HeldArguments(readSignature('(a, { b }, c, ...d)'), [{}, { b: inUse }, 'text', inUse, {}]);
+    const held = new HeldArguments({ bindings: readSignature('(a, { b }, c, ...d)') }, [
+      {},
+      { b: inUse },
+      'text',
+      inUse,
+      {},
+    ]);
     held.start(now());
     pass();
     await collectGarbage();

@@ -7,12 +7,12 @@ import { isProxy } from '../runtime/host.ts';
 import { findProperty } from '../runtime/inspect.ts';
 import { state } from '../runtime/state.ts';
 import type { Attributes, AttributeValue } from '../runtime/types.ts';
-import { MAX_ARGUMENTS, NO_ATTRIBUTES, UNNAMED } from './attributes.ts';
+import { MAX_ARGUMENTS, NO_ATTRIBUTES } from './attributes.ts';
 import { MAX_ITEMS } from './bound-values.ts';
 import type { CallRecord } from './call.ts';
 import type { FailureRecord } from './failure.ts';
 import type { HeldArguments } from './held-arguments.ts';
-import type { SiteRecord } from './site.ts';
+import { type SiteRecord, UNNAMED } from './site.ts';
 
 /** Captures a second for each function and kind of error. As many may come at once. */
 const PER_SECOND = 10;
@@ -74,6 +74,10 @@ function collectSecrets(call: CallRecord, secrets: KnownSecrets, callers: number
     for (const { value, isHidden } of at.held ? argumentsOf(at.site, at.held) : []) secrets.collect(value, isHidden);
   }
   secrets.finish();
+  for (const sent of callers > 0 ? (state.sentWithRequest?.(call.context) ?? []) : []) {
+    secrets.collect(sent, false);
+    secrets.finish();
+  }
 }
 
 function toAttributes(site: SiteRecord, held: HeldArguments, secrets: KnownSecrets): Attributes {
@@ -83,6 +87,10 @@ function toAttributes(site: SiteRecord, held: HeldArguments, secrets: KnownSecre
     attributes[key] = argument.isHidden ? REDACTED : capture(withoutBareSecrets(site, argument), secrets);
   }
   return attributes;
+}
+
+export function searchRequestsWith(sentWithRequest: (context: unknown) => unknown[]): void {
+  state.sentWithRequest = sentWithRequest;
 }
 
 /** Adds its arguments to a call that has failed under `args: 'on-error'`, or else the reason why it goes without. */

@@ -9,6 +9,19 @@ function partOf(error: unknown, key: string): string {
   return typeof value === 'number' || (typeof value === 'string' && value.length <= 64) ? ` ${value}` : '';
 }
 
+/** A message may quote an argument. The frames are left alone, where a short secret could be part of a path. */
+function withoutSecrets(details: ErrorDetails, secrets: KnownSecrets): ErrorDetails {
+  const { message, stack, cause, errors } = details;
+  const frames = stack?.search(/(?:\n {4}at .*)*$/) ?? 0;
+  return {
+    ...details,
+    message: secrets.hide(message),
+    ...(stack !== undefined && { stack: secrets.hide(stack.slice(0, frames)) + stack.slice(frames) }),
+    ...(cause && { cause: withoutSecrets(cause, secrets) }),
+    ...(errors && { errors: errors.map((member) => withoutSecrets(member, secrets)) }),
+  };
+}
+
 /** All that is worked out about a thrown value, once for all the calls that it reaches. */
 export class FailureRecord implements Failure {
   readonly error: unknown;
@@ -59,7 +72,9 @@ export class FailureRecord implements Failure {
   }
 
   get details(): ErrorDetails {
-    this.#details ??= describeError(this.error, this.#classes);
+    if (this.#details !== undefined) return this.#details;
+    const details = describeError(this.error, this.#classes);
+    this.#details = this.captures === undefined ? details : withoutSecrets(details, this.captures.secrets);
     return this.#details;
   }
 

@@ -24,6 +24,10 @@ const held = (value: unknown) => (): unknown => value;
 const referred = (reference: WeakRef<object>) => (): unknown => reference.deref() ?? '[collected]';
 const listed = (items: (() => unknown)[]) => (): unknown => items.map((item) => item());
 
+interface HasBindings {
+  readonly bindings: readonly Binding[];
+}
+
 const BATCH = 256;
 
 /** Those that hold strongly. Most calls have ended by the time that their batch is looked at, so an end does nothing here. */
@@ -63,14 +67,18 @@ class Holders {
 const holders = new Holders();
 
 export class HeldArguments {
-  declare readonly bindings: readonly Binding[];
+  declare private readonly site: HasBindings;
   declare private args: ArrayLike<unknown> | undefined;
   declare private weak: (() => unknown)[] | undefined;
 
-  constructor(bindings: readonly Binding[], args: ArrayLike<unknown>) {
-    this.bindings = bindings;
+  constructor(site: HasBindings, args: ArrayLike<unknown>) {
+    this.site = site;
     this.args = args;
     this.weak = undefined;
+  }
+
+  get bindings(): readonly Binding[] {
+    return this.site.bindings;
   }
 
   get isStrong(): boolean {

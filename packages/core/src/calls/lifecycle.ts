@@ -34,7 +34,8 @@ export function prepare(site: SiteRecord, args: ArrayLike<unknown>): CallRecord 
     call.attributes = describer.attributes;
     call.labels = describer.labels;
     if (describer.dynamic) describeCall(call, describer, args);
-    if (site.holdsArguments && args !== NO_ARGUMENTS) call.held = new HeldArguments(describer.bindings, args);
+    if ((site.holdsArguments || state.capturesByOverride || state.capturesInCode) && args !== NO_ARGUMENTS)
+      call.held = new HeldArguments(site, args);
     call.context = carrier.extend(outer, call);
     return call;
   } catch (error) {

@@ -1,12 +1,15 @@
 import { checkMinified } from '../diagnostics/minified-names.ts';
 import { containRejection, reportFault } from '../diagnostics/notice.ts';
 import { isDeclaredPlain } from '../runtime/host.ts';
-import { isNative, nameOf } from '../runtime/inspect.ts';
-import type { Binding } from '../runtime/signature.ts';
+import { isNative, nameOf, sourceOf } from '../runtime/inspect.ts';
+import { type Binding, readSignature } from '../runtime/signature.ts';
 import type { SourceLocation } from '../runtime/source-location.ts';
 import { type Registration, state } from '../runtime/state.ts';
 import type { AnyClass, AnyFunction, Attributes, ObserveOptions, Observer, Site } from '../runtime/types.ts';
 import { type Counter, settleCounts } from './counter.ts';
+
+/** Stands for the parameters of a function whose text names none, as a bound function's does not. */
+export const UNNAMED = 'arguments';
 
 /** More than the frames in which too little stack is left. Past it, the observer itself is taken to be at fault. */
 const MAX_OVERFLOWS = 10_000;
@@ -37,7 +40,6 @@ export interface Describer {
   readonly labels: Attributes;
   /** Whether anything depends on the arguments. */
   readonly dynamic: boolean;
-  readonly bindings: readonly Binding[];
   readonly parameters: readonly string[];
   readonly handlesSecrets: boolean;
   readonly redaction: unknown;
@@ -81,6 +83,7 @@ export class SiteRecord implements Site {
   private bound: Map<Registration, Observer | undefined> | undefined = undefined;
   /** How often the stack has run out while its observers were made. */
   private overflows = 0;
+  private declaredBindings: readonly Binding[] | undefined = undefined;
   private override: ObserveOptions | undefined = undefined;
 
   constructor(inner: AnyFunction, observed: boolean, options: ObserveOptions, placement: Placement) {
@@ -90,6 +93,7 @@ export class SiteRecord implements Site {
     this.options = this.declared = options;
     this.takesCallback = options.callback === true;
     this.holdsArguments = options.args === 'on-error';
+    if (this.holdsArguments) state.capturesInCode = true;
     this.placement = { ...placement };
     placement.whenOwnerKnown?.((owner) => {
       this.placement.owner ??= owner;
@@ -118,6 +122,17 @@ export class SiteRecord implements Site {
     checkMinified(this, owner ?? this.ownName(), unwrap(this.inner), location);
   }
 
+  /** The variables that its parameters declare. */
+  get bindings(): readonly Binding[] {
+    if (this.declaredBindings !== undefined) return this.declaredBindings;
+    const fn = unwrap(this.inner);
+    const source = this.placement.signature ?? sourceOf(fn);
+    const bindings = readSignature(source);
+    const isUnnamed = bindings.length === 0 && (source.includes('arguments') || isNative(fn));
+    this.declaredBindings = isUnnamed ? readSignature(`(...${UNNAMED})`) : bindings;
+    return this.declaredBindings;
+  }
+
   get file(): string | undefined {
     return this.placement.location().file;
   }
@@ -129,6 +144,7 @@ export class SiteRecord implements Site {
   /** Takes new options, and forgets all that was worked out from the old ones and the old name. */
   update(options: ObserveOptions): void {
     this.declared = options;
+    if (options.args === 'on-error') state.capturesInCode = true;
     this.options = this.override === undefined ? options : { ...options, ...this.override };
     this.takesCallback = this.options.callback === true;
     this.holdsArguments = this.options.args === 'on-error';
@@ -186,10 +202,13 @@ export function siteId({ name, file }: Pick<Site, 'name' | 'file'>): string {
 /**
  * Changes the options of sites while the app runs, from each one's next call. `overrideFor` is asked again whenever
  * this is called or the observers change, and a site keeps its observers while the answer is the same object.
+ * `mayCapture` says that some answer has `args: 'on-error'`.
  */
 export function overrideSites(
   overrideFor: ((site: Site) => Omit<ObserveOptions, 'name'> | undefined) | undefined,
+  mayCapture: boolean = false,
 ): void {
+  state.capturesByOverride = mayCapture;
   state.overrideFor = overrideFor;
   state.epoch++;
   settleCounts();

@@ -48,7 +48,7 @@ export function describeMachinery(value: object, classes: readonly string[]): st
   for (const key of isPlain ? [] : INNER) {
     const inner = dataAt(value, key);
     const detail = isObject(inner) ? httpDetail(inner, classNames(inner)) : undefined;
-    if (detail !== undefined) return `[${name}${detail}]`;
+    if (detail !== undefined) return `[${name === 'Object' ? 'Context' : name}${detail}]`;
   }
   const isWeb = classes.some((type) => WEB_GETTERS.has(type) && findProperty(value, WEB_GETTERS.get(type) ?? '')?.get);
   return isWeb || classes.some((type) => MACHINERY.includes(type)) || isClient(value, name) ? `[${name}]` : undefined;

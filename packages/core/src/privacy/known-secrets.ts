@@ -19,7 +19,7 @@ const MAX_SEARCHED = 16_384;
 const PLACEHOLDER = /^\[[a-zA-Z]+\]$/;
 const MAX_DEPTH = 5;
 const MAX_ENTRIES = 50;
-/** The most objects that are searched for one failure. */
+/** The most objects that are searched at a time. */
 const MAX_OBJECTS = 200;
 /** Where a request has what its caller sent. Koa's context has it under `request`. */
 const SENT = ['body', 'request'];
@@ -48,7 +48,7 @@ export class KnownSecrets implements Hider {
     }
   }
 
-  /** Lets go of the objects that were searched. */
+  /** Ends one search, and lets go of its objects. */
   finish(): void {
     this.#seen.clear();
   }

@@ -86,7 +86,7 @@ test('any list of parameters gives the names and values that the function itself
       const source = `(${list}) => ({ ${names.join()} })`;
       const args = [...made.map(([, value]) => value), 'more'];
       const bindings = readSignature(source);
-      const values = new HeldArguments(bindings, args).read();
+      const values = new HeldArguments({ bindings }, args).read();
       const read = Object.fromEntries(bindings.map(({ name }, index) => [name, values[index]]));
       expect(read, source).toEqual(new Function(`return ${source}`)()(...args));
     }),

@@ -26,6 +26,14 @@ export interface State {
   readonly noticed: Set<string>;
   /** Gives the options that have been set for a site while the app runs. */
   overrideFor?: ((site: Site) => ObserveOptions | undefined) | undefined;
+  /**
+   * Whether the code or such an override has `args: 'on-error'` anywhere. Every timed call then holds its arguments,
+   * since a caller's may be what shows that a value is a secret.
+   */
+  capturesInCode?: boolean;
+  capturesByOverride?: boolean;
+  /** Gives what the request of a context has brought, which is searched for secrets too. */
+  sentWithRequest?: (context: unknown) => unknown[];
   redaction: { keys: readonly string[]; patterns: readonly RegExp[]; verdicts: Map<string, boolean> };
 }
 

@@ -23,6 +23,7 @@ interface Fastify {
 
 const onRequest = guarded((request: Request, reply: Reply): void => {
   const routing = routingOf(request.raw, reply.raw);
+  if (routing?.response !== undefined) routing.wrapper = request;
   const path = routing && request.routeOptions?.url;
   if (path !== undefined) routing?.enterRoute(joinRoute(routing.mount, path));
   else routing?.enterMiddleware();

@@ -163,6 +163,11 @@ const reportOtherRouter = guarded((context: KoaContext, find: FindRouting): void
   routing?.enterRoute(joinRoute(routing.mount, String(path)));
 });
 
+const noteWrapper = guarded((context: KoaContext, find: FindRouting): void => {
+  const routing = find(context.req, context.res);
+  if (routing?.response !== undefined) routing.wrapper = context;
+});
+
 function patchKoa(exports: Exports, find: FindRouting): void {
   const { prototype } = exports.default ?? exports;
   if (prototype === undefined || !isFirstSight(prototype)) return;
@@ -173,6 +178,7 @@ function patchKoa(exports: Exports, find: FindRouting): void {
       function handleRequest(...args): unknown {
         const [context, middleware] = args as [KoaContext, Middleware];
         followPaths(this, find);
+        noteWrapper(context, find);
         return original.call(this, context, (given: KoaContext) =>
           followOutcome(
             () => middleware(given),

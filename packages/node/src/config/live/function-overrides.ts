@@ -33,7 +33,8 @@ export class FunctionOverrides {
       }
       return this.#intern(options);
     };
-    overrideSites(this.#isOn ? overrideFor : undefined);
+    const mayCapture = entries.some(({ options }) => options.args === 'on-error');
+    overrideSites(this.#isOn ? overrideFor : undefined, mayCapture);
   }
 
   #intern(options: FunctionOptions): FunctionOptions | undefined {

@@ -68,6 +68,8 @@ export class Routing implements Metadata {
   declare mount: string | undefined;
   declare response: Response | undefined;
   declare thrown: Thrown | undefined;
+  /** The framework's own object for the request, if that has the body and Node's does not. */
+  declare wrapper: object | undefined;
   declare readonly runner: Runner | undefined;
   declare private readonly node: DeferredNode<ServerFacts> | undefined;
   declare private given: string | undefined;
@@ -82,6 +84,7 @@ export class Routing implements Metadata {
     this.mount = '';
     this.response = response;
     this.thrown = undefined;
+    this.wrapper = undefined;
     this.runner = runner;
     this.node = node;
     this.given = undefined;
@@ -155,6 +158,7 @@ export class Routing implements Metadata {
     this.isClosed = true;
     this.response = undefined;
     this.thrown = undefined;
+    this.wrapper = undefined;
   }
 
   private routeFor(status: number | undefined): string | undefined {
