@@ -113,7 +113,7 @@ it('loses no request and no local rescue while Redis is killed, restarted and fr
         response.end(traceHeaders().traceparent.split('-')[1]);
       }).listen(0, '127.0.0.1', () => console.log('http://127.0.0.1:' + server.address().port));`,
       collector.url,
-      { CALLSIGHT_SHARE: redis.url },
+      { CALLSIGHT_SHARE: redis.url, CALLSIGHT_ERRORS: 'all' },
     );
   const back = serve('async () => {}', 'back');
   const [backUrl] = await back.printed(/http:\S+/);

@@ -77,7 +77,7 @@ export class HandledFailures {
     if (++this.#handledRescues < NOTICE_AFTER || this.#handledRescues * 2 <= rescues) return;
     notice(
       'handled-failures',
-      'most rescued traces are of failures that the app has handled, such as a 404, and each is logged as an error. To log and rescue only those whose request answers 5xx or whose job fails, set errors: unhandled. Setting errors: all ends this notice',
+      'most rescued traces are of failures that the app has handled, such as a 404. To log and rescue only those whose request answers 5xx or whose job fails, set errors: unhandled. Setting errors: all ends this notice',
     );
   }
 
