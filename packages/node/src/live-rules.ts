@@ -1,6 +1,5 @@
 // Keeps the settings that are reloaded in force while the app runs.
 import { isDeepStrictEqual } from 'node:util';
-import { isMainThread } from 'node:worker_threads';
 import { setErrorPolicy } from '@callsight/core/internal';
 import { engine, type PlacedRule } from '@callsight/otel/internal';
 import { Expiring } from './config/live/expiring.ts';
@@ -10,7 +9,7 @@ import type { Unmatched } from './config/live/unmatched.ts';
 import type { PlacedEntry, Settings } from './config/model/settings.ts';
 import { firstWith, type Source } from './config/model/source.ts';
 import { mergeFunctions } from './config/sources/functions-table.ts';
-import { handDownSettings, hasParentApp } from './config/sources/inherited.ts';
+import { handDownSettings } from './config/sources/inherited.ts';
 import { mergeValues } from './config/sources/resolve.ts';
 import { setLogEvents } from './log-events.ts';
 
@@ -22,14 +21,13 @@ function applyValues(sources: readonly Source[]): void {
 }
 
 /** Entries come only from `start()` and the file, so nothing that arrives over the network can turn capture on. */
-export function followRules(settings: Settings, unmatched: Unmatched): LiveSampling {
+export function followRules(settings: Settings, unmatched: Unmatched, isApp: boolean): LiveSampling {
   const { options, environment, file: atStart, cwd } = settings.inputs;
   const overrides = new FunctionOverrides((entry) => {
     unmatched.saw(false);
     unmatched.matched(entry);
   });
   // Every thread and child ends its own rules, and one notice from the app is enough.
-  const isApp = isMainThread && !hasParentApp();
   const expiring = { rules: new Expiring<PlacedRule>(isApp), entries: new Expiring<PlacedEntry>(isApp) };
   let loaded: readonly PlacedEntry[] = [];
   const applyEntries = (entries: readonly PlacedEntry[]): void => {

@@ -5,17 +5,17 @@ import { engine, type LineContent, type LineReader } from '@callsight/otel/inter
 import { hub, isRedactedRecord, listenToOtherLoggers } from '@callsight/pino/internal';
 import type { Context } from '@opentelemetry/api';
 import type { LogRecordProcessor, ReadableLogRecord } from '@opentelemetry/sdk-logs';
+import { LINE_LEVELS } from './config/model/values.ts';
 import { forceFlush } from './sdk/force-flush.ts';
 
-/** Each has four of OpenTelemetry's severity numbers, which start at 1. */
-const LEVELS: readonly LogLevel[] = ['trace', 'debug', 'info', 'warn', 'error', 'fatal'];
 const MAX_KEY = 256;
 const MAX_TEXT = 1024;
 /** The scope under which OpenTelemetry's pino instrumentation sends its own copy of a line. */
 const PINO_SCOPE = '@opentelemetry/instrumentation-pino';
 
+/** Each level has four of OpenTelemetry's severity numbers, which start at 1. */
 function severityOf(level: LogLevel): number {
-  return 1 + 4 * LEVELS.indexOf(level);
+  return 1 + 4 * LINE_LEVELS.indexOf(level);
 }
 
 function takeLine(context: Context, severity: number, read: LineReader, text: string): void {
@@ -63,7 +63,7 @@ function isPlain(value: unknown): boolean {
 function severityIn({ severityNumber, severityText }: ReadableLogRecord): number {
   if (severityNumber) return Math.min(24, severityNumber);
   const text = String(severityText).toLowerCase();
-  return severityOf(LEVELS.find((level) => text.startsWith(level)) ?? 'info');
+  return severityOf(LINE_LEVELS.find((level) => text.startsWith(level)) ?? 'info');
 }
 
 function takeRecord(record: ReadableLogRecord, context: Context | undefined): void {
@@ -79,7 +79,7 @@ function takeRecord(record: ReadableLogRecord, context: Context | undefined): vo
   const { body, eventName, attributes } = record;
   const content: RawContent = {
     body: body ?? eventName ?? '',
-    severityText: String(record.severityText || LEVELS[(severity - 1) >> 2]).toLowerCase(),
+    severityText: String(record.severityText || LINE_LEVELS[(severity - 1) >> 2]).toLowerCase(),
     attributes: body != null && eventName ? { 'event.name': eventName, ...attributes } : attributes,
   };
   // Redaction can wait for an export only if JSON keeps the values as they are.

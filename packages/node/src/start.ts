@@ -94,11 +94,12 @@ function run(options: StartOptions, settings: Settings, onFailure: (undo: () => 
   onFailure(stopRedacting);
   onFailure(() => setErrorPolicy({}));
   // A thread or a child runs only a part of the app, and leaves it to the app to speak of rules.
-  const unmatched = new Unmatched(isMainThread && !hasParentApp());
+  const isApp = isMainThread && !hasParentApp();
+  const unmatched = new Unmatched(isApp);
   const pipeline = startPipeline(settings, options.instrumentations, unmatched, onFailure);
   handDownSettings(settings, settings.inputs.file);
   onFailure(handDown);
-  const live = followRules(settings, unmatched);
+  const live = followRules(settings, unmatched, isApp);
   onFailure(live.stop);
   const logging = logCalls(logger);
   onFailure(logging.stop);

@@ -38,6 +38,6 @@ export type { ExportedSpan, Inspection } from './sdk/inspection.ts';
 export type { DeferredNode, DeferredShape, Facts } from './spans/deferred-node.ts';
 export type { FinishedSpan } from './spans/finished-span.ts';
 export type { LineContent, LineReader } from './spans/log-line.ts';
-export type { Kept } from './spans/span-node.ts';
+export { isOwnFile, type Kept } from './spans/span-node.ts';
 export { EMPTY_CONTEXT, SCOPE } from './support/globals.ts';
 export type { DemotedFunction } from './tuning/site-tuning.ts';

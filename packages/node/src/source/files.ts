@@ -2,6 +2,7 @@
 import { closeSync, constants, fstatSync, openSync, readSync, type Stats, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { isRecord } from '@callsight/core/internal';
+import { isOwnFile } from '@callsight/otel/internal';
 
 const MAX_MANIFEST_BYTES = 1 << 20;
 
@@ -56,5 +57,5 @@ export function foldersUpFrom(folder: string): string[] {
 
 /** Whether a path is that of a dependency. */
 export function isInstalled(path: string): boolean {
-  return /(?:^|[\\/])node_modules[\\/]/.test(path);
+  return !isOwnFile(path);
 }

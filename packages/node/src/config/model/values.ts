@@ -1,8 +1,11 @@
+import type { LogLevel } from '@callsight/core';
 import { closest, optionError, parseDuration, show } from '@callsight/core/internal';
 import type { Protocol } from './options.ts';
 
 export const PROTOCOLS: readonly Protocol[] = ['http/json', 'http/protobuf', 'grpc'];
-export const LOG_LEVELS: readonly string[] = ['trace', 'debug', 'info', 'warn', 'error', 'fatal', 'silent'];
+/** From the mildest up. */
+export const LINE_LEVELS: readonly LogLevel[] = ['trace', 'debug', 'info', 'warn', 'error', 'fatal'];
+export const LOG_LEVELS: readonly string[] = [...LINE_LEVELS, 'silent'];
 
 const MIN_INTERVAL_MS = 100;
 const MAX_INTERVAL_MS = 86_400_000;

@@ -6,7 +6,7 @@ import { parseEndpoint, parseJaegerUrl } from '../model/address.ts';
 import { HOST_LIST, parseHostPattern } from '../model/host-pattern.ts';
 import type { DashboardOptions } from '../model/options.ts';
 import { mergeFields, type Values } from '../model/source.ts';
-import { isOn, LOG_LEVELS, PROTOCOLS, parseHistograms, parsePort, parseText } from '../model/values.ts';
+import { isOn, LINE_LEVELS, LOG_LEVELS, PROTOCOLS, parseHistograms, parsePort, parseText } from '../model/values.ts';
 import { functions } from './functions-table.ts';
 import { choice, headers, inCode, listOf, names, redactions, single, text, truth } from './kinds.ts';
 import { sampling } from './sampling-table.ts';
@@ -53,17 +53,15 @@ const cacheDir = single<string | false>(
   },
 );
 
-const EVENT_LEVELS = ['trace', 'debug', 'info', 'warn', 'error', 'fatal'] as const;
-
 const logEvents = single<Values['logEvents']>(
   (where, value) => {
-    const level = EVENT_LEVELS.find((name) => name === value);
+    const level = LINE_LEVELS.find((name) => name === value);
     if (level !== undefined || value === false) return level ?? false;
-    throw optionError(where, value, `${EVENT_LEVELS.join(', ')}, or false`);
+    throw optionError(where, value, `${LINE_LEVELS.join(', ')}, or false`);
   },
   {
     example: 'info',
-    schema: { enum: [...EVENT_LEVELS, false] },
+    schema: { enum: [...LINE_LEVELS, false] },
     fromText: (_, written) => isOn(written) !== false && written.toLowerCase(),
   },
 );
