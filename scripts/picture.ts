@@ -1,5 +1,6 @@
 // Makes a picture of a trace, as Jaeger's own web page shows it. docs/rescued-trace.png is a failed order of
-// examples/services. With the argument `strapi` it makes docs/strapi-trace.png, from the benchmark's Strapi app.
+// examples/services. With the argument `strapi` it makes docs/strapi-trace.png, from the benchmark's Strapi app, and with
+// `slow` docs/slow-trace.png, from examples/slow.
 //
 // Jaeger 2.12 built from its Go module has no web page, so the page is that of Jaeger 1.31, from conda-forge. Only the
 // page's files come from there; its questions to /api go to 2.12. This also needs Go, Chromium, redis-server and Postgres.
@@ -10,7 +11,6 @@ import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, mkdtempSync, rmSync, symlinkSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { type AddressInfo, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -21,24 +21,24 @@ import { withApp } from '../test/bench/whole-apps/launch.ts';
 import { sampledRequest } from '../test/bench/whole-apps/trace.ts';
 import { cleanEnv } from '../test/support/environment.ts';
 import { jaegerBinary } from '../test/support/jaeger-binary.ts';
-import { program, redisCommand } from '../test/support/server-commands.ts';
+import { findTraceIds } from '../test/support/jaeger-search.ts';
+import { freePort } from '../test/support/ports.ts';
+import { postgresCommand, program, redisCommand } from '../test/support/server-commands.ts';
 
 const ROOT = join(import.meta.dirname, '..');
-const isStrapi = process.argv[2] === 'strapi';
-const SERVICES = isStrapi ? ['strapi'] : ['gateway', 'inventory', 'payment', 'worker'];
+const PICTURES = {
+  rescued: { services: ['gateway', 'inventory', 'payment', 'worker'], makeTrace: failAnOrder, height: 930 },
+  strapi: { services: ['strapi'], makeTrace: askStrapi, height: 930 },
+  slow: { services: ['bookshop'], makeTrace: blockARequest, height: 1090 },
+};
+const picture = (process.argv[2] ?? 'rescued') as keyof typeof PICTURES;
+const { services: SERVICES, makeTrace, height: HEIGHT } = PICTURES[picture];
 const QUIET = ['--disable-gpu', '--disable-quic', '--disable-background-networking', '--disable-component-update'];
 const { chromium } = createRequire(join(ROOT, 'test/package.json'))('playwright-core');
 const children: ChildProcess[] = [];
 // The picture shows a file's path, so the example runs from a copy outside the checkout.
 const copy = mkdtempSync(join(tmpdir(), 'shop-'));
-
-async function freePort(): Promise<number> {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address() as AddressInfo;
-  await once(server.close(), 'close');
-  return port;
-}
+const data = mkdtempSync(join(tmpdir(), 'postgres-'));
 
 async function until(what: () => string, isDone: () => boolean | Promise<boolean>): Promise<void> {
   const deadline = Date.now() + 60_000;
@@ -60,13 +60,14 @@ async function run([command = '', ...args]: string[], ready: RegExp, folder: str
   );
 }
 
-async function startJaeger(): Promise<{ endpoint: string; api: string }> {
+async function startJaeger(): Promise<{ endpoint: string; api: string; search: string }> {
   const ports: Record<string, number> = {};
   for (const name of ['OTLP_HTTP', 'OTLP_GRPC', 'QUERY_HTTP', 'QUERY_GRPC', 'SAMPLING_HTTP', 'SAMPLING_GRPC', 'HEALTH'])
     ports[`${name}_PORT`] = await freePort();
   const env = { ...ports, LISTEN_HOST: '127.0.0.1' };
   await run([await jaegerBinary(), '--config', 'jaeger.yaml'], /Everything is ready/, 'examples/jaeger', env);
-  return { endpoint: `http://127.0.0.1:${ports.OTLP_HTTP_PORT}`, api: `http://127.0.0.1:${ports.QUERY_HTTP_PORT}` };
+  const at = (name: string): string => `http://127.0.0.1:${ports[`${name}_PORT`]}`;
+  return { endpoint: at('OTLP_HTTP'), api: at('QUERY_HTTP'), search: at('QUERY_GRPC') };
 }
 
 async function startWebPage(): Promise<string> {
@@ -80,13 +81,30 @@ async function startWebPage(): Promise<string> {
   return `http://${address}`;
 }
 
+function copyExample(name: string): void {
+  const example = join(ROOT, 'examples', name);
+  cpSync(example, copy, { recursive: true, filter: (path) => !path.endsWith('node_modules') });
+  symlinkSync(join(example, 'node_modules'), join(copy, 'node_modules'));
+}
+
+/** Gives the id of the trace of a request that an export has held up. */
+async function blockARequest(endpoint: string, search: string): Promise<string> {
+  const postgres = postgresCommand(await freePort(), data);
+  await run(postgres.command, postgres.ready, '/');
+  copyExample('slow');
+  const env = { PORT: await freePort(), DATABASE_URL: postgres.url, OTEL_EXPORTER_OTLP_ENDPOINT: endpoint };
+  await run([process.execPath, '--import', 'callsight/register', 'src/server.js'], /Listening on/, copy, env);
+  await run([process.execPath, 'traffic.js'], /a neighbour/, copy, env);
+  await sleep(4000);
+  const tags = { 'callsight.blocked_by': 'reports.sign' };
+  return String((await findTraceIds(search, { service: 'bookshop', operation: 'books.rating', tags }))[0]);
+}
+
 /** Places an order whose worker fails, and gives the id of its trace. Nothing is sampled, so the trace is a rescued one. */
 async function failAnOrder(endpoint: string): Promise<string> {
   const redis = redisCommand(await freePort());
   await run(redis.command, redis.ready, '.');
-  const example = join(ROOT, 'examples/services');
-  cpSync(example, copy, { recursive: true, filter: (path) => !path.endsWith('node_modules') });
-  symlinkSync(join(example, 'node_modules'), join(copy, 'node_modules'));
+  copyExample('services');
   const PORT = await freePort();
   const env = { PORT, REDIS_URL: redis.url, OTEL_EXPORTER_OTLP_ENDPOINT: endpoint, CALLSIGHT_SAMPLING: '0' };
   await run([process.execPath, 'main.js'], /Listening on/, copy, env);
@@ -111,8 +129,8 @@ async function askStrapi(endpoint: string): Promise<string> {
 }
 
 async function hasEveryService(api: string, traceId: string): Promise<boolean> {
-  const answer = await (await fetch(`${api}/api/traces/${traceId}`)).text();
-  return SERVICES.every((name) => answer.includes(`"serviceName":"${name}"`));
+  const answer = await (await fetch(`${api}/api/v3/traces/${traceId}`)).text();
+  return SERVICES.every((name) => answer.includes(`"service.name","value":{"stringValue":"${name}"`));
 }
 
 async function photograph(webPage: string, api: string, traceId: string): Promise<void> {
@@ -120,7 +138,7 @@ async function photograph(webPage: string, api: string, traceId: string): Promis
   const args = [...QUIET, '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1', '--no-proxy-server'];
   const browser = await chromium.launch({ executablePath: program('chromium'), args });
   try {
-    const page = await browser.newPage({ viewport: { width: 1280, height: 930 }, deviceScaleFactor: 1.5 });
+    const page = await browser.newPage({ viewport: { width: 1280, height: HEIGHT }, deviceScaleFactor: 1.5 });
     await page.route(`${webPage}/api/**`, async (route) => {
       const answer = await fetch(route.request().url().replace(webPage, api));
       await route.fulfill({ status: answer.status, contentType: 'application/json', body: await answer.text() });
@@ -128,7 +146,11 @@ async function photograph(webPage: string, api: string, traceId: string): Promis
     await page.goto(`${webPage}/trace/${traceId}`);
     // These icons are in a font from the internet, and would show as empty boxes.
     await page.addStyleTag({ content: '.anticon { visibility: hidden }' });
-    if (isStrapi) {
+    if (picture === 'slow') {
+      await page.locator('.span-name', { hasText: 'pg.query' }).last().click();
+      await page.locator('.AccordianKeyValues--header', { hasText: 'Tags' }).click();
+      await page.locator('.AccordianReferences--header').click();
+    } else if (picture === 'strapi') {
       // Its names are long and deep, so their column is dragged wider by the edge of its heading.
       const { x, y, width, height } = await page.locator('.TimelineHeaderRow > *').first().boundingBox();
       await page.mouse.move(x + width, y + height / 2);
@@ -140,16 +162,16 @@ async function photograph(webPage: string, api: string, traceId: string): Promis
       await page.locator('.AccordianLogs--header').click();
     }
     await page.mouse.move(0, 0);
-    await page.screenshot({ path: join(ROOT, `docs/${isStrapi ? 'strapi' : 'rescued'}-trace.png`) });
+    await page.screenshot({ path: join(ROOT, `docs/${picture}-trace.png`) });
   } finally {
     await browser.close();
   }
 }
 
 try {
-  const { endpoint, api } = await startJaeger();
+  const { endpoint, api, search } = await startJaeger();
   const webPage = await startWebPage();
-  const traceId = await (isStrapi ? askStrapi : failAnOrder)(endpoint);
+  const traceId = await makeTrace(endpoint, search);
   await until(
     () => `the spans of ${SERVICES.join(', ')}`,
     () => hasEveryService(api, traceId),
@@ -158,6 +180,7 @@ try {
   await sleep(2000);
   await photograph(webPage, api, traceId);
 } finally {
-  for (const child of children.reverse()) child.kill();
-  rmSync(copy, { recursive: true });
+  const running = children.reverse().filter((child) => child.kill());
+  await Promise.all(running.map((child) => once(child, 'exit')));
+  for (const folder of [copy, data]) rmSync(folder, { recursive: true });
 }

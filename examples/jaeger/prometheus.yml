@@ -4,6 +4,7 @@
 
 rule_files:
   - monitor-rules.yml
+  - release-rules.yml
   - alerts.yml
 
 scrape_configs:

@@ -15,13 +15,6 @@ async function post(service, order) {
   if (!response.ok) throw new Error(text.trim());
 }
 
-const queueReceipt = observe(
-  async function queueReceipt(order) {
-    await receipts.add('receipt', { order, headers: traceHeaders() }, { removeOnComplete: true, removeOnFail: true });
-  },
-  { spanKind: 'producer' },
-);
-
 const confirm = observe(async function confirm(order) {
   if (order !== 'late') return;
   await sleep(3000);
@@ -31,7 +24,7 @@ const confirm = observe(async function confirm(order) {
 const placeOrder = observe(async function placeOrder(order) {
   for (const replica of replicas) await post(replica, order);
   await post(process.env.PAYMENT_URL, order);
-  await queueReceipt(order);
+  await receipts.add('receipt', { order }, { removeOnComplete: true, removeOnFail: true });
   await confirm(order);
   return 'ordered';
 });

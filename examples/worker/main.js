@@ -9,33 +9,22 @@ const connection = new Redis(process.env.REDIS_URL ?? 'redis://127.0.0.1:6379', 
 const receipts = new Queue('receipts', { connection });
 const BATCH_SIZE = 3;
 
-// The message carries the trace as headers.
-const queueReceipt = observe(
-  async function queueReceipt(order) {
-    await receipts.add('receipt', { order, headers: traceHeaders() }, { removeOnComplete: true });
-  },
-  { spanKind: 'producer' },
-);
-
 // A batch has many causes, so it begins a trace of its own and links to each of them.
 const writeLedger = observe(
-  async function writeLedger(jobs) {
-    await connection.rpush('ledger', ...jobs.map((job) => job.data.order));
-    console.log(`Wrote ${jobs.length} orders to the ledger`);
+  async function writeLedger(entries) {
+    await connection.rpush('ledger', ...entries.map((entry) => entry.order));
+    console.log(`Wrote ${entries.length} orders to the ledger`);
   },
-  { root: true, links: (jobs) => jobs.map((job) => job.data.headers) },
+  { root: true, links: (entries) => entries.map((entry) => entry.headers) },
 );
 
 const unwritten = [];
 
-// A job has one cause, so it continues that trace.
-const sendReceipt = observe(
-  async function sendReceipt(job) {
-    if (job.data.order === 'unknown') throw new Error('there is no such order');
-    if (unwritten.push(job) === BATCH_SIZE) await writeLedger(unwritten.splice(0));
-  },
-  { spanKind: 'consumer', parent: (job) => job.data.headers },
-);
+// A job continues the trace of its request by itself. An entry takes that trace along as headers.
+const sendReceipt = observe(async function sendReceipt({ data: { order } }) {
+  if (order === 'unknown') throw new Error('there is no such order');
+  if (unwritten.push({ order, headers: traceHeaders() }) === BATCH_SIZE) await writeLedger(unwritten.splice(0));
+});
 
 new Worker('receipts', sendReceipt, { connection });
 
@@ -43,7 +32,7 @@ const server = createServer(async (request, response) => {
   const order = request.method === 'POST' && /^\/orders\/(\w+)$/.exec(request.url)?.[1];
   if (!order) return void response.writeHead(404).end();
   try {
-    await queueReceipt(order);
+    await receipts.add('receipt', { order }, { removeOnComplete: true });
     response.writeHead(202).end();
   } catch {
     response.writeHead(503).end();

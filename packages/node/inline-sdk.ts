@@ -41,6 +41,38 @@ export function leaveOutExporters(): TsdownPlugin {
   };
 }
 
+const LAZY_BASE = '\0callsight:lazy-base';
+
+/**
+ * `NodeSDK` imports the base of instrumentations and its module hooks, some 25 files, also if it is given none. Once
+ * required, the base may see another copy of the API, whose stand-ins for the providers the SDK would never connect.
+ */
+export function withLazyInstrumentationBase(lazy: string): TsdownPlugin {
+  return {
+    name: 'with-lazy-instrumentation-base',
+    resolveId: {
+      order: 'pre',
+      filter: { id: /^@opentelemetry\/instrumentation$/ },
+      handler: (_id, importer) => (/[\\/]sdk-node[\\/]/.test(importer ?? '') ? LAZY_BASE : undefined),
+    },
+    load: {
+      filter: { id: /callsight:lazy-base$/ },
+      handler: () =>
+        `import { logs, metrics, trace } from '@opentelemetry/api';
+        import { loadInstrumentationBase } from ${JSON.stringify(lazy)};
+        export function registerInstrumentations({ instrumentations }) {
+          if (instrumentations.length === 0) return;
+          loadInstrumentationBase().registerInstrumentations({
+            instrumentations,
+            tracerProvider: trace.getTracerProvider(),
+            meterProvider: metrics.getMeterProvider(),
+            loggerProvider: logs.getLoggerProvider(),
+          });
+        }`,
+    },
+  };
+}
+
 /**
  * For a `require` in a library that it takes in, the bundler makes one from `import.meta.url`. That is undefined once an
  * app has bundled this as CommonJS, so built-in modules are fetched another way, and any other stops the build.

@@ -9,6 +9,7 @@ import {
   SDK_DEPS,
   withAttributeKeys,
   withGlobalProcess,
+  withLazyInstrumentationBase,
   withoutRequire,
   withParsedPoolAddress,
 } from './inline-sdk.ts';
@@ -16,6 +17,7 @@ import { inlineSender } from './inline-sender.ts';
 import { lazyBuild, useLazyBuild } from './lazy-build.ts';
 
 const SOURCE = fileURLToPath(new URL('src', import.meta.url));
+const LAZY = `${SOURCE}/support/lazy.ts`;
 
 /** The builds of a package that has `start()` in it. */
 export function nodeBuilds(entry: Record<string, string>, plugins: TsdownPlugin[] = []): UserConfig[] {
@@ -27,6 +29,7 @@ export function nodeBuilds(entry: Record<string, string>, plugins: TsdownPlugin[
         inlineSender(),
         inlineRedisThread(),
         leaveOutExporters(),
+        withLazyInstrumentationBase(LAZY),
         withoutRequire(),
         withGlobalProcess(),
         withAttributeKeys(),
@@ -45,7 +48,7 @@ export function nodeBuilds(entry: Record<string, string>, plugins: TsdownPlugin[
         },
       }),
     }),
-    lazyBuild(`${SOURCE}/support/lazy.ts`, {
+    lazyBuild(LAZY, {
       deps: SDK_DEPS,
       plugins: [withParsedPoolAddress(), shipLicences('lazy.third-party.txt')],
     }),

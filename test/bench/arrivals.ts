@@ -22,7 +22,9 @@ export interface Arrived {
 /** The histogram of calls, for the contenders that have one. */
 export function callHistogram(name: string, calls: number): Record<string, number> {
   if (name === 'baseline') return { 'call.duration': calls };
-  return ['callsight', 'one-rule', 'many-rules', 'on-error'].includes(name) ? { 'callsight.call.duration': calls } : {};
+  return ['callsight', 'one-rule', 'many-rules', 'on-error', 'why-slow', 'base'].includes(name)
+    ? { 'callsight.call.duration': calls }
+    : {};
 }
 
 /** What has arrived since the last time. */

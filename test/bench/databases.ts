@@ -1,21 +1,13 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync } from 'node:fs';
-import { type AddressInfo, connect, createServer } from 'node:net';
+import { connect } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
+import { freePort } from '../support/ports.ts';
 import { postgresCommand, redisCommand, type ServerCommand } from '../support/server-commands.ts';
 import { verdict } from './run.ts';
-
-/** A port on loopback that nothing listens on. */
-export async function unusedPort(): Promise<number> {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address() as AddressInfo;
-  await once(server.close(), 'close');
-  return port;
-}
 
 async function withServer(server: ServerCommand, use: (url: string) => Promise<void>): Promise<void> {
   const [command = '', ...args] = server.command;
@@ -42,13 +34,13 @@ async function withServer(server: ServerCommand, use: (url: string) => Promise<v
 }
 
 export async function withRedis(use: (url: string) => Promise<void>): Promise<void> {
-  await withServer(redisCommand(await unusedPort()), use);
+  await withServer(redisCommand(await freePort()), use);
 }
 
 export async function withPostgres(use: (url: string) => Promise<void>): Promise<void> {
   const folder = mkdtempSync(join(tmpdir(), 'callsight-bench-'));
   process.on('exit', () => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
-  await withServer(postgresCommand(await unusedPort(), folder), use);
+  await withServer(postgresCommand(await freePort(), folder), use);
 }
 
 /** Without this, a `share` that was ignored would pass for a cheap one. */

@@ -18,7 +18,7 @@ import {
   sampled,
 } from './sections/calls.ts';
 import { consumer } from './sections/consumer.ts';
-import { http, share } from './sections/http.ts';
+import { http, share, whySlow } from './sections/http.ts';
 import { job } from './sections/job.ts';
 import { onError } from './sections/on-error.ts';
 import { orders } from './sections/orders.ts';
@@ -36,6 +36,7 @@ const DEFAULT = {
   attributes,
   failing,
   'on-error': onError,
+  'why-slow': whySlow,
   job,
   off,
   sampled,
@@ -47,13 +48,14 @@ const DEFAULT = {
 };
 const BY_NAME = { ...besidePeers, logged, functions, long, rules, 'start-up': startUp, soak, ...wholeApps };
 const SECTIONS: Record<string, (run: Run) => Promise<void>> = { ...DEFAULT, ...BY_NAME };
-const CONTENDERS = [...OURS, ...PEERS, 'one-rule', 'many-rules', 'on-error', 'preload', 'included'];
+const CONTENDERS = [...OURS, ...PEERS, 'one-rule', 'many-rules', 'on-error', 'why-slow', 'base', 'preload', 'included'];
 
 const USAGE = `Usage: npm run bench -- [section…] [--rounds N] [--contenders a,b] [--ratios 0.01,1] [--no-peers] [--quick]
 Sections that run by default: ${Object.keys(DEFAULT).join(', ')}
 Sections that run when named: ${Object.keys(BY_NAME).join(', ')}
 Contenders: ${CONTENDERS.join(', ')}
 BENCH_PROFILE=folder writes a CPU profile of each measured process there.
+BENCH_BASE=folder makes the built checkout there the contender "base".
 BENCH_TRACE=1 prints the trace of one request to each of ${Object.keys(wholeApps).join(', ')}.`;
 
 function refuse(problem: string): never {

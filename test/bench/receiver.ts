@@ -49,10 +49,10 @@ function keptBodies(traceId: string): string {
   return `[${kept.filter((body) => body.includes(traceId)).join()}]`;
 }
 
-/** JSON is searched and not parsed, to leave the cores to the contender. So a link counts as a span. */
+/** JSON is searched and not parsed, to leave the cores to the contender. */
 function count(path: string, body: Buffer, protobuf: boolean): void {
   const items = (key: string): number => (protobuf ? nested(body, 1, 2, 2).length : occurrences(body, key));
-  if (path.endsWith('/v1/traces')) counts.spans += items('"spanId"');
+  if (path.endsWith('/v1/traces')) counts.spans += items('"startTimeUnixNano"');
   else if (path.endsWith('/v1/logs')) counts.logs += items('"observedTimeUnixNano"');
   else if (path.endsWith('/v1/metrics'))
     for (const point of histogramPoints(body, protobuf)) series.set(point.name + point.attributes, point);

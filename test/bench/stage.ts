@@ -11,7 +11,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { transformSync } from 'esbuild';
 
@@ -30,6 +30,7 @@ function stage(): string {
   }
   mkdirSync(join(made, 'node_modules/@opentelemetry'), { recursive: true });
   symlinkSync(here('../..'), join(made, 'node_modules/callsight'));
+  symlinkSync(resolve(process.env.BENCH_BASE ?? here('../..')), join(made, 'node_modules/callsight-base'));
   // What only the hand-written contender needs is among the tests' own dependencies.
   for (const folder of ['../../node_modules', '../node_modules']) {
     for (const name of globSync(['@opentelemetry/*', 'pino'], { cwd: here(folder) })) {

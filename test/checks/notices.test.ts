@@ -13,7 +13,7 @@ const RELAYS: Relays = {
     'packages/auto/src/node-hooks/load.ts': ['rewriteFile'],
   },
   'packages/node/src/libraries/instrumentations.ts': {
-    'packages/node/src/libraries/support.ts': ['whyUnsupported', 'whyNotLoaded'],
+    'packages/node/src/libraries/versions.ts': ['whyUnsupported', 'whyNotLoaded'],
   },
   [`${DELIVERY}/main/delivery.ts`]: { [`${DELIVERY}/main/routes.ts`]: ['readPem', 'readTls'] },
   [`${DELIVERY}/reports/notices.ts`]: {

@@ -51,12 +51,3 @@ export async function startCollector({ port = 0, fault }: { port?: number; fault
   onTestFinished(collector.close);
   return collector;
 }
-
-/** A loopback port on which nothing listens. */
-export async function freePort(): Promise<number> {
-  const server = createServer();
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  const { port } = server.address() as AddressInfo;
-  await once(server.close(), 'close');
-  return port;
-}

@@ -1,8 +1,20 @@
 // Packs and installs callsight as a user would get it. This needs the npm registry, so it is for e2e tests.
 import { execFile, execFileSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
-import { delimiter, dirname, join } from 'node:path';
+import { basename, delimiter, dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll } from 'vitest';
 import { ROOT } from './child.ts';
@@ -46,13 +58,17 @@ export function runTool(command: string, args: string[], cwd: string): Promise<s
   });
 }
 
+function checkoutFiles(): string[] {
+  const listed = execFileSync('git', ['ls-files', '-z', '--cached', '--others', '--exclude-standard'], { cwd: ROOT });
+  return String(listed)
+    .split('\0')
+    .filter((file) => file && existsSync(join(ROOT, file)));
+}
+
 /** A copy of the working tree. Packing builds, and a build first empties the dist folder that other tests are using. */
 function copyCheckout(): string {
   const copy = emptyFolder();
-  const listed = execFileSync('git', ['ls-files', '-z', '--cached', '--others', '--exclude-standard'], { cwd: ROOT });
-  for (const file of String(listed).split('\0')) {
-    if (file && existsSync(join(ROOT, file))) cpSync(join(ROOT, file), join(copy, file));
-  }
+  for (const file of checkoutFiles()) cpSync(join(ROOT, file), join(copy, file));
   return copy;
 }
 
@@ -71,11 +87,31 @@ async function tarballFrom(command: string, args: string[], cwd: string): Promis
   return join(destination, readdirSync(destination)[0] as string);
 }
 
+/** The last tarball is kept under a digest of all that goes into it, so that test files need not each build one. */
+async function packOnce(): Promise<string> {
+  const hash = createHash('sha256');
+  for (const file of checkoutFiles()
+    .filter((one) => !one.startsWith('test/'))
+    .sort())
+    hash.update(`${file}\0`).update(readFileSync(join(ROOT, file)));
+  const cache = join(ROOT, 'node_modules/.cache/callsight-pack');
+  const kept = join(cache, hash.digest('hex'));
+  if (!existsSync(kept)) {
+    const tarball = await tarballFrom('npm', [], buildableCopy());
+    rmSync(cache, { recursive: true, force: true });
+    cpSync(tarball, join(`${kept}.partial`, basename(tarball)));
+    renameSync(`${kept}.partial`, kept);
+  }
+  const copy = emptyFolder();
+  cpSync(kept, copy, { recursive: true });
+  return join(copy, readdirSync(copy)[0] as string);
+}
+
 let packed: Promise<string> | undefined;
 
-/** Runs `npm pack` on the all-in-one, once for a test file, and returns the path of the tarball. */
+/** Runs `npm pack` on the all-in-one, and returns the path of the tarball. */
 export function pack(): Promise<string> {
-  packed ??= tarballFrom('npm', [], buildableCopy());
+  packed ??= packOnce();
   return packed;
 }
 

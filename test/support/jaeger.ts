@@ -1,13 +1,13 @@
 // Real Jaeger, run from the configurations in examples/jaeger. What a test starts is stopped when the test ends.
 
-import { once } from 'node:events';
 import { readFileSync, renameSync, writeFileSync } from 'node:fs';
-import { type AddressInfo, createServer } from 'node:net';
 import { join } from 'node:path';
 import { beforeAll, onTestFinished, vi } from 'vitest';
 import { type Child, launch, project, ROOT } from './child.ts';
 import { jaegerBinary } from './jaeger-binary.ts';
+import { findTraceIds, type Search } from './jaeger-search.ts';
 import { readOtlp, type Span } from './otlp.ts';
+import { freePorts } from './ports.ts';
 
 const EXAMPLES = join(ROOT, 'examples/jaeger');
 const WAIT = { timeout: 60_000, interval: 100 };
@@ -46,6 +46,10 @@ export interface Jaeger extends Backend {
   trace(traceId: string): Promise<Span[]>;
   /** The spans, of every service, of all traces in which `service` took part. */
   traces(service: string): Promise<Span[]>;
+  /** What its page warns of in a trace. The page reads one by its id in an older form, whose warnings go by `ip`. */
+  warnings(traceId: string): Promise<string[]>;
+  /** The traces that a search finds, as on its page. */
+  search(search: Search): Promise<Span[][]>;
   /** Waits for a trace of `service` that `accept` is content with, and gives its spans. */
   waitForTrace(service: string, accept?: (spans: Span[]) => boolean): Promise<Span[]>;
   /** Replaces the strategies file, and waits until Jaeger has loaded it. */
@@ -88,15 +92,6 @@ export interface RealCollector extends Backend {
   logs(): PrintedLog[];
 }
 
-/** A different free port for each name. */
-export async function freePorts(names: string[]): Promise<Record<string, string>> {
-  const servers = names.map(() => createServer().listen(0, '127.0.0.1'));
-  await Promise.all(servers.map((server) => once(server, 'listening')));
-  const ports = servers.map((server) => String((server.address() as AddressInfo).port));
-  await Promise.all(servers.map((server) => once(server.close(), 'close')));
-  return Object.fromEntries(names.map((name, index) => [name, ports[index] as string]));
-}
-
 async function startBackend(
   configs: string[],
   portNames: string[],
@@ -104,15 +99,14 @@ async function startBackend(
 ): Promise<{ backend: Backend; address(portName: string): string }> {
   const command = await jaegerBinary();
   const args = configs.flatMap((name) => ['--config', name]);
-  let ports: Record<string, string> = {};
+  const ports = await freePorts(['OTLP_GRPC_PORT', 'OTLP_HTTP_PORT', ...portNames]);
   let child: Child;
   const address = (portName: string): string => `http://127.0.0.1:${ports[portName]}`;
   const stop = async (signal: NodeJS.Signals = 'SIGTERM'): Promise<void> => {
     child.process.kill(signal);
     await child.exited;
   };
-  const run = async (newPorts: boolean, attempts = 5): Promise<void> => {
-    if (newPorts) ports = await freePorts(['OTLP_GRPC_PORT', 'OTLP_HTTP_PORT', ...portNames]);
+  const run = async (): Promise<void> => {
     const env = { ...variables, ...ports, LISTEN_HOST: '127.0.0.1' };
     child = launch(args, { command, cwd: EXAMPLES, env });
     onTestFinished(() => stop('SIGKILL'));
@@ -121,11 +115,9 @@ async function startBackend(
     await vi.waitUntil(() => isReady() || running.exitCode !== null, WAIT);
     if (isReady()) return;
     const { stderr } = await child.exited;
-    // Something else can take a port between our letting go of it and Jaeger's binding it.
-    if (attempts > 1 && stderr.includes('address already in use')) return run(newPorts, attempts - 1);
     throw new Error(`Jaeger did not start:\n${stderr}`);
   };
-  await run(true);
+  await run();
   const backend: Backend = {
     url: address('OTLP_HTTP_PORT'),
     grpcUrl: address('OTLP_GRPC_PORT'),
@@ -135,7 +127,7 @@ async function startBackend(
     }),
     output: () => child.output.stderr,
     stop,
-    restart: () => stop().then(() => run(false)),
+    restart: () => stop().then(run),
   };
   return { backend, address };
 }
@@ -182,6 +174,7 @@ export async function startJaeger(options: JaegerOptions = {}): Promise<Jaeger> 
     });
     return query(`${queryUrl}/api/v3/traces?${search}`);
   };
+  const trace = (traceId: string): Promise<Span[]> => query(`${queryUrl}/api/v3/traces/${traceId}`);
   let edition = 0;
   return {
     ...backend,
@@ -189,8 +182,17 @@ export async function startJaeger(options: JaegerOptions = {}): Promise<Jaeger> 
     healthUrl: `${address('HEALTH_PORT')}/status`,
     samplingUrl: `${address('SAMPLING_HTTP_PORT')}/sampling`,
     scrapeTarget: new URL(address('PROMETHEUS_PORT')).host,
-    trace: (traceId) => query(`${queryUrl}/api/v3/traces/${traceId}`),
+    trace,
     traces,
+    async warnings(traceId) {
+      type Warned = { warnings: string[] | null };
+      const answer = await fetch(`${queryUrl}/api/traces/${traceId}`);
+      const { data } = (await answer.json()) as { data: (Warned & { spans: Warned[] })[] };
+      return data.flatMap((one) => [one, ...one.spans]).flatMap(({ warnings }) => warnings ?? []);
+    },
+    async search(search) {
+      return Promise.all((await findTraceIds(address('QUERY_GRPC_PORT'), search)).map(trace));
+    },
     waitForTrace: (service, accept = () => true) =>
       vi.waitFor(async () => {
         const byTrace = new Map<string, Span[]>();

@@ -13,8 +13,12 @@ export interface Span {
   start: bigint;
   end: bigint;
   status: { code?: number; message?: string };
+  /** Without those of {@link timing}. */
   attributes: Values;
+  /** The attributes that depend on the machine's speed, without `callsight.` before their names. */
+  timing: Values;
   events: { name: string; attributes: Values }[];
+  links?: { traceId: string; spanId: string }[];
   resource: Values;
   scope: string;
 }
@@ -64,6 +68,17 @@ function values(list: any[] = []): Values {
   return Object.fromEntries(list.map(({ key, value }) => [key, plain(value)]));
 }
 
+const TIMING = ['self_ms', 'blocked_ms', 'blocked_by', 'blocking_ms', 'gc_ms', 'suspended_ms'];
+
+function splitTiming(attributes: Values): Pick<Span, 'attributes' | 'timing'> {
+  const timing: Values = {};
+  for (const name of TIMING) {
+    if (`callsight.${name}` in attributes) timing[name] = attributes[`callsight.${name}`];
+    delete attributes[`callsight.${name}`];
+  }
+  return { attributes, timing };
+}
+
 /** Flattens one OTLP JSON request, or one answer of Jaeger's query API, into `into`. */
 export function readOtlp(body: any, into: Received = { spans: [], logs: [], points: [] }): Received {
   for (const group of body.resourceSpans ?? []) {
@@ -76,7 +91,7 @@ export function readOtlp(body: any, into: Received = { spans: [], logs: [], poin
           start: BigInt(span.startTimeUnixNano),
           end: BigInt(span.endTimeUnixNano),
           status: span.status ?? {},
-          attributes: values(span.attributes),
+          ...splitTiming(values(span.attributes)),
           events: (span.events ?? []).map((event: any) => ({ name: event.name, attributes: values(event.attributes) })),
           resource,
           scope: scope?.name,

@@ -27,6 +27,10 @@ export async function startPrometheus(port: number, target: string): Promise<Pro
   const cwd = project({
     'prometheus.yml': `global: { scrape_interval: 1s, evaluation_interval: 1s }\n${edited('prometheus.yml', '127.0.0.1:8889', target)}`,
     'monitor-rules.yml': edited('monitor-rules.yml', 'interval: 1m', 'interval: 1s'),
+    'release-rules.yml': edited('release-rules.yml', 'interval: 1m', 'interval: 1s').replace(
+      /offset ([12])m\b/g,
+      'offset $1s',
+    ),
     'alerts.yml': example('alerts.yml'),
   });
   const child = launch(
@@ -74,10 +78,12 @@ export async function startPrometheus(port: number, target: string): Promise<Pro
 
 /** Runs one group of promtool's unit tests on the example's rules, at the default intervals. Gives what is wrong, or ''. */
 export async function ruleProblems(group: object): Promise<string> {
-  const rules = { 'monitor-rules.yml': example('monitor-rules.yml'), 'alerts.yml': example('alerts.yml') };
+  const rules = Object.fromEntries(
+    ['monitor-rules.yml', 'release-rules.yml', 'alerts.yml'].map((name) => [name, example(name)]),
+  );
   const tests = {
     rule_files: Object.keys(rules),
-    group_eval_order: ['callsight-monitor', 'callsight-alerts'],
+    group_eval_order: ['callsight-monitor', 'callsight-releases', 'callsight-alerts'],
     tests: [{ interval: '1m', ...group }],
   };
   const cwd = project({ ...rules, 'tests.yml': JSON.stringify(tests) });

@@ -3,7 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import { type Child, launch, project } from './child.ts';
-import { freePort } from './collector.ts';
+import { freePort } from './ports.ts';
 import { AS_ROOT, postgresCommand, program, redisCommand, type ServerCommand } from './server-commands.ts';
 
 export interface Database {

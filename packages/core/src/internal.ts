@@ -21,6 +21,7 @@ export { observerEpoch } from './calls/observers.ts';
 export { checkOptions } from './calls/options.ts';
 export { PATTERN_SAMPLE, type ParsedRule, parseRatio, parseRule, RULE_FIELDS } from './calls/rule.ts';
 export { overrideSites, type SiteRecord, siteId, sitesOf } from './calls/site.ts';
+export { onSwitch } from './calls/switches.ts';
 export { failuresById } from './calls/trace-failures.ts';
 export { isDecoratorCall } from './decorators/forms.ts';
 export { checkKeys, checkOneOf, closest, isRecord, optionError, parseDuration, show } from './diagnostics/checks.ts';
@@ -28,6 +29,7 @@ export { finishNotices, notice, printable, reportFault, warn } from './diagnosti
 export * from './privacy/index.ts';
 export { attempt } from './runtime/builtin.ts';
 export { now, timeOrigin, wallClock } from './runtime/clock.ts';
+export { switchInPlace } from './runtime/context-overlay.ts';
 export { switchFor } from './runtime/context-switch.ts';
 export { errorType, readProperty } from './runtime/error-type.ts';
 export { createStorage, type Storage } from './runtime/host.ts';

@@ -36,6 +36,8 @@ export interface Polled<Data> {
   /** The last good answer, which stays through failures. */
   readonly data: Data | undefined;
   readonly failure: Failure | undefined;
+  /** False until the first answer for the present `key` has come. */
+  readonly isCurrent: boolean;
   refresh(): void;
 }
 
@@ -48,7 +50,7 @@ export function useLive<Data>(
   load: (last: Data | undefined) => Promise<Data>,
   held = false,
 ): Polled<Data> {
-  const [state, setState] = useState<{ data?: Data | undefined; failure?: Failure }>({});
+  const [state, setState] = useState<{ data?: Data | undefined; failure?: Failure; key?: string }>({});
   const [turn, setTurn] = useState(0);
   const resting = useContext(Paused) || held;
   const latest = useRef({ load, resting, data: state.data });
@@ -65,7 +67,7 @@ export function useLive<Data>(
           (failure: Failure) => ({ data, failure }),
         );
         if (over) return;
-        setState(next);
+        setState({ ...next, key });
       }
       timer = setTimeout(() => poll(false), INTERVAL);
     };
@@ -76,7 +78,12 @@ export function useLive<Data>(
     };
   }, [key, turn]);
 
-  return { data: state.data, failure: state.failure, refresh: () => setTurn((count) => count + 1) };
+  return {
+    data: state.data,
+    failure: state.failure,
+    isCurrent: state.key === key,
+    refresh: () => setTurn((count) => count + 1),
+  };
 }
 
 export function usePoll<Data>(path: string, query: Record<string, string> = {}, held = false): Polled<Data> {

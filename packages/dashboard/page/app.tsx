@@ -7,7 +7,7 @@ import { useKeys } from './keys.ts';
 import { ThemeButton } from './parts/theme-button.tsx';
 import { go, href, type Route, useRoute, VIEWS, type View } from './route.ts';
 import { DeliveryView, deliveryTrouble } from './views/delivery.tsx';
-import { FunctionsView } from './views/functions.tsx';
+import { OperationsView } from './views/operations.tsx';
 import { RunningView } from './views/running.tsx';
 import { TraceView } from './views/trace.tsx';
 import { TracesView } from './views/traces.tsx';
@@ -57,7 +57,7 @@ function Disconnected({ failure, status }: { failure: Failure; status: Status | 
 function Content({ route, status }: { route: Route; status: Status }): VNode {
   switch (route.view) {
     case 'functions':
-      return <FunctionsView route={route} status={status} />;
+      return <OperationsView route={route} status={status} />;
     case 'running':
       return <RunningView route={route} />;
     case 'traces':

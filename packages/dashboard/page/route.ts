@@ -40,9 +40,10 @@ export function choice<Word extends string>(route: Route, key: string, allowed: 
   return allowed.find((word) => word === route.params?.[key]) ?? (allowed[0] as Word);
 }
 
-/** The parameters that every list has. */
-export function listParams({ params = {} }: Route): { search: string; page: string } {
-  return { search: params.search ?? '', page: /^\d{1,9}$/.exec(params.page ?? '')?.[0] ?? '0' };
+/** The parameters of a list. `only` is the id of the operation that it is narrowed to. */
+export function listParams({ params = {} }: Route): { search: string; page: string; only: string } {
+  const number = (text = ''): string | undefined => /^\d{1,9}$/.exec(text)?.[0];
+  return { search: params.search ?? '', page: number(params.page) ?? '0', only: number(params.only) ?? '' };
 }
 
 export function useRoute(): Route {

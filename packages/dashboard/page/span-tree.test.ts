@@ -37,11 +37,11 @@ test('a chain of 20,000 does not exhaust the stack', () => {
   expect(arrange(Array.from({ length: 20_000 }, (_, id) => span(`${id}`, `${id - 1}`))).at(-1).depth).toBe(19_999);
 });
 
-test('a trace opens at its exception, else at the reason it was kept, else at its root', () => {
+test('a trace opens at the span that threw, else at the reason it was kept, else at its root', () => {
   const root = span('root', undefined);
   const slow = span('slow', 'root', 1, { attributes: [['callsight.kept', 'slow']] });
-  const thrower = span('thrower', 'root', 2, { failed: true, events: [{ name: 'exception' }] });
-  const opened = (spans) => mostTelling(arrange(spans)).span.id;
+  const thrower = span('thrower', 'root', 2, { failed: true });
+  const opened = (spans) => mostTelling(arrange(spans), 'thrower').span.id;
   expect([opened([{ ...root, failed: true }, slow, thrower]), opened([root, slow]), opened([root])]).toEqual([
     'thrower',
     'slow',

@@ -1,4 +1,5 @@
 import type { SpanView } from '../src/protocol.ts';
+import { attribute } from './span-facts.ts';
 
 export interface SpanNode {
   readonly span: SpanView;
@@ -42,12 +43,11 @@ export function unfolded(nodes: readonly SpanNode[], folded: ReadonlySet<string>
   return shown;
 }
 
-/** The span that someone who opens the trace most likely wants: where it failed, or else why it was kept. */
-export function mostTelling(nodes: readonly SpanNode[]): SpanNode | undefined {
+/** The span that someone who opens the trace most likely wants: the one that threw, or else why it was kept. */
+export function mostTelling(nodes: readonly SpanNode[], errorSpan: string | undefined): SpanNode | undefined {
   return (
-    nodes.find(({ span }) => span.failed && span.events.some(({ name }) => name === 'exception')) ??
-    nodes.findLast(({ span }) => span.failed) ??
-    nodes.find(({ span }) => span.attributes.some(([key]) => key === 'callsight.kept')) ??
+    nodes.find(({ span }) => span.id === errorSpan) ??
+    nodes.find(({ span }) => attribute(span, 'callsight.kept') !== undefined) ??
     nodes[0]
   );
 }

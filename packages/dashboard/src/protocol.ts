@@ -24,12 +24,22 @@ export interface Series {
   readonly max: readonly (number | null)[];
 }
 
+/** Why a signal is not being delivered now. */
+export interface Outage {
+  readonly message: string;
+  readonly since: number;
+  /** Whether the backend only does not take this signal, as Jaeger does not take logs. */
+  readonly isExpected: boolean;
+  readonly hasOverflowed: boolean;
+}
+
 export interface Counts {
   readonly made: number;
   readonly exported: number;
   readonly waiting: number;
   readonly dropped: number;
   readonly droppedBy: Readonly<Record<string, number>>;
+  readonly outage: Outage | undefined;
 }
 
 export interface Delivery {
@@ -60,60 +70,124 @@ export interface RuleView {
   readonly overridden: boolean;
   /** The other fields that something sets. */
   readonly limits: readonly { readonly field: string; readonly value: string; readonly source: string }[];
-  /** True when `ratio` is where `targetPerSecond` has moved it to for now. */
-  readonly adjusts?: boolean;
+  /** The `targetPerSecond` that has moved `ratio` to where it is for now. */
+  readonly target?: number;
   /** The rules with a `when`, which come first for the calls that meet it. */
   readonly conditional?: readonly { readonly when: string; readonly sets: string; readonly source: string }[];
 }
 
-export const FUNCTION_SORTS = ['name', 'calls', 'rate', 'errors', 'running', 'p50', 'p95', 'p99', 'ratio'] as const;
-export type FunctionSort = (typeof FUNCTION_SORTS)[number];
+export type RuleFields = Readonly<Record<string, string | number | boolean>>;
 
-export interface FunctionRow {
+/** A rule as text, and a sentence that says where to paste it. */
+export interface Snippet {
+  readonly text: string;
+  readonly where: string;
+}
+
+export type OperationKind = 'function' | 'request' | 'message' | 'graphql';
+
+// The first of each list is the default.
+export const OPERATION_FILTERS = ['all', 'routes', 'functions', 'counted'] as const;
+export type OperationFilter = (typeof OPERATION_FILTERS)[number];
+export const OPERATION_SORTS = [
+  'total',
+  'self',
+  'name',
+  'calls',
+  'rate',
+  'errors',
+  'running',
+  'p50',
+  'p95',
+  'p99',
+  'recorded',
+  'ratio',
+] as const;
+export type OperationSort = (typeof OPERATION_SORTS)[number];
+
+export interface OperationRow {
   readonly id: number;
+  readonly kind: OperationKind;
   readonly name: string;
+  /** From the app's folder, or from its package on. */
+  readonly file: string | undefined;
   readonly calls: number;
   readonly errors: number;
+  /** How many of the calls were only counted. Their part of `total` is an estimate. */
+  readonly counted: number;
+  /** Set while the function is only counted. */
+  readonly whyCounted: string | undefined;
   readonly running: number;
   readonly rate: number;
+  readonly total: number;
+  /** Of the calls that were timed. */
+  readonly self: number;
   readonly p50: number | null;
   readonly p95: number | null;
   readonly p99: number | null;
+  /** How many of its recent calls were exported. */
+  readonly recorded: { readonly part: number; readonly of: number } | undefined;
   readonly spark: { readonly calls: readonly number[]; readonly errors: readonly number[] };
-  /** Absent on the row that adds up the functions past the limit. */
+  readonly hasBegunTrace: boolean;
+  /** Absent on a row that stands for many names. */
   readonly rule: RuleView | undefined;
 }
 
-export interface FunctionList extends Paged<FunctionRow> {
-  readonly total: { readonly calls: number; readonly errors: number; readonly series: Series };
+export interface Totals {
+  readonly calls: number;
+  readonly errors: number;
+  readonly series: Series;
 }
 
-export interface FunctionDetail extends FunctionRow {
+export interface OperationList extends Paged<OperationRow> {
+  readonly calls: Totals;
+  /** With messages. */
+  readonly requests: Totals;
+}
+
+export interface OperationDetail extends OperationRow {
   readonly place: string | undefined;
+  readonly recordedInAll: number;
+  readonly mayFold: boolean;
+  /** How many files have a function of this name. */
+  readonly namesakes: number;
+  /** Where the rates were set that a route's requests have met since the rules changed, if not all where `rule` was. */
+  readonly rulesMet: Fields;
+  /** The other routes to which its ratio from the dashboard applies. */
+  readonly alsoFor: readonly string[];
   readonly series: Series;
   readonly errorTypes: Fields;
   readonly outcomes: Fields;
+  /** For each query, how many calls have repeated it. */
+  readonly repeats: Fields;
   /** The rule that makes a ratio set on the dashboard last. */
-  readonly yaml: string | undefined;
+  readonly snippet: Snippet | undefined;
 }
 
 export interface RunningRow {
   readonly id: number;
+  readonly kind: OperationKind | 'other';
   readonly name: string;
   readonly age: number;
   /** The outermost first. */
   readonly ancestors: readonly { readonly name: string; readonly ended: boolean }[];
   readonly moreAncestors: boolean;
   readonly attributes: Fields;
-  readonly traceId: string | undefined;
+  readonly traceId: string;
   readonly sampled: boolean;
   /** Whether the dashboard holds finished spans of the trace. */
   readonly hasSpans: boolean;
-  /** The 95th percentile of the function's finished calls. */
+  /** The 95th percentile of the operation's finished calls. */
   readonly usual: number | null;
 }
 
-export interface RunningList extends Paged<RunningRow> {
+/** A list that may be narrowed to one operation. */
+export interface Narrowed<Row> extends Paged<Row> {
+  /** The name of that operation. */
+  readonly only: string | undefined;
+}
+
+export interface RunningList extends Narrowed<RunningRow> {
   /** Calls in flight that a limit keeps off the list. */
   readonly unlisted: number;
 }
@@ -126,16 +200,32 @@ export type TraceSort = (typeof TRACE_SORTS)[number];
 export interface TraceRow {
   readonly id: string;
   readonly name: string;
+  /** The path and the query of a request whose name has a route. */
+  readonly target: string | undefined;
   readonly start: number;
+  /** That of the outermost span, once it has ended. */
   readonly duration: number;
+  /** Until the end of the last span, which may be work that was left in the background. */
+  readonly extent: number;
   readonly spans: number;
+  /** Whether any span has failed, and whether the outermost has ended well all the same. */
   readonly failed: boolean;
+  readonly succeeded: boolean;
   readonly slow: boolean;
   /** True until the outermost span of this process has ended. */
   readonly open: boolean;
-  /** The reason for a rescue and the span that gave it. Absent when the trace was sampled. */
-  readonly kept: { readonly reason: string; readonly by: string } | undefined;
+  /** The reason for a rescue, and the span that gave it unless another process did. Absent when it was sampled. */
+  readonly kept: { readonly reason: string; readonly by: string | undefined } | undefined;
   readonly error: string | undefined;
+  /** The id of the span that threw that error. */
+  readonly errorSpan: string | undefined;
+  /** True when the app has chosen the status by itself, so that error came before it and may not be the cause. */
+  readonly isErrorEarlier: boolean;
+  /** Whether the client left before it had the answer. */
+  readonly disconnected: boolean;
+  /** From the outermost span: how often its most frequent query ran, and for how long other work held the loop. */
+  readonly repeats: number | undefined;
+  readonly blocked: number | undefined;
 }
 
 export interface EventView {
@@ -155,6 +245,10 @@ export interface SpanView {
   readonly message: string | undefined;
   readonly attributes: Fields;
   readonly events: readonly EventView[];
+  /** The ids of the other traces that it links to. */
+  readonly links: readonly string[];
+  /** The id of its row under Functions. */
+  readonly operation: number | undefined;
 }
 
 export interface LogView {

@@ -2,8 +2,7 @@
 import { addObserver } from '@callsight/core';
 import { type CountingObserver, now, reportFault } from '@callsight/core/internal';
 import type { DashboardHost } from './host.ts';
-import { FunctionStore, Tally } from './stores/functions.ts';
-import { RunningStore } from './stores/running.ts';
+import { OperationStore, Tally } from './stores/operations.ts';
 import { TraceStore } from './stores/traces.ts';
 
 export type { DashboardHost, LogLine, SignalCounts } from './host.ts';
@@ -12,8 +11,7 @@ export type { DashboardHost, LogLine, SignalCounts } from './host.ts';
 export interface Recorder {
   /** When recording began, on the clock of `performance.now()`. */
   readonly since: number;
-  readonly functions: FunctionStore;
-  readonly running: RunningStore;
+  readonly operations: OperationStore;
   readonly traces: TraceStore;
   /** Stops recording. */
   stop(): void;
@@ -37,36 +35,29 @@ function contained<Item>(listener: (item: Item) => void): (item: Item) => void {
  * const { startDashboard } = await import('@callsight/dashboard');
  * startDashboard({}, host, recorder);
  */
-export function startRecorder(host: Pick<DashboardHost, 'onSpan' | 'onLog'>): Recorder {
-  const functions = new FunctionStore();
-  const running = new RunningStore();
+export function startRecorder(host: Pick<DashboardHost, 'placeOf' | 'onEnd' | 'onSpan' | 'onLog'>): Recorder {
+  const operations = new OperationStore();
   const traces = new TraceStore();
   const stops = [
     addObserver((site): CountingObserver => {
-      const record = functions.recordOf(site);
+      const record = operations.recordOf(site, host.placeOf(site));
       return {
-        start(call): void {
-          running.start(record, call);
-        },
-        end(call): void {
-          running.end(record, call);
-          functions.add(record, call);
-        },
+        end: (call) => operations.addCall(record, call),
         acceptsCounts: () => true,
-        counted: (count, milliseconds) => functions.addCounted(record, count, milliseconds),
+        counted: (count, milliseconds) => operations.addCounted(record, count, milliseconds),
         count(_call, policy, outcome): void {
           record.outcomes ??= new Tally();
           record.outcomes.add(`${policy} ${outcome}`);
         },
       };
     }),
-    host.onSpan(contained((span) => traces.addSpan(span))),
+    host.onEnd((span, selfMs) => operations.addEnded(span, selfMs)),
+    host.onSpan(contained((span) => traces.addSpan(span, operations.addExported(span)?.id))),
     host.onLog(contained((line) => traces.addLog(line))),
   ];
   return {
     since: now(),
-    functions,
-    running,
+    operations,
     traces,
     stop(): void {
       for (const stop of stops.splice(0)) stop();

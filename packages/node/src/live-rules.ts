@@ -13,11 +13,11 @@ import { handDownSettings } from './config/sources/inherited.ts';
 import { mergeValues } from './config/sources/resolve.ts';
 import { setLogEvents } from './log-events.ts';
 
-function applyValues(sources: readonly Source[]): void {
+function applyValues(sources: readonly Source[], { disabledInstrumentations }: Settings): void {
   const { isError, expectedErrors, errors, logEvents } = mergeValues(sources);
   // Only an app that has not chosen gets the notice about handled failures.
   setErrorPolicy({ isError, expectedErrors, errors: firstWith(sources, 'errors') && errors });
-  setLogEvents(logEvents);
+  setLogEvents(logEvents, disabledInstrumentations);
 }
 
 /** Entries come only from `start()` and the file, so nothing that arrives over the network can turn capture on. */
@@ -50,11 +50,11 @@ export function followRules(settings: Settings, unmatched: Unmatched, isApp: boo
     (file) => {
       handDownSettings(settings, file);
       applyEntries(mergeFunctions([options, file.source], cwd));
-      applyValues([options, ...environment, file.source]);
+      applyValues([options, ...environment, file.source], settings);
     },
   );
   applyEntries(settings.functions);
-  applyValues([options, ...environment, ...(atStart ? [atStart.source] : [])]);
+  applyValues([options, ...environment, ...(atStart ? [atStart.source] : [])], settings);
   return {
     setSampling: live.setSampling,
     stop(): void {

@@ -6,6 +6,7 @@ import { hub, isRedactedRecord, listenToOtherLoggers } from '@callsight/pino/int
 import type { Context } from '@opentelemetry/api';
 import type { LogRecordProcessor, ReadableLogRecord } from '@opentelemetry/sdk-logs';
 import { LINE_LEVELS } from './config/model/values.ts';
+import { shortName } from './libraries/plan.ts';
 import { forceFlush } from './sdk/force-flush.ts';
 
 const MAX_KEY = 256;
@@ -23,9 +24,9 @@ function takeLine(context: Context, severity: number, read: LineReader, text: st
 }
 
 /** Puts the `logEvents` setting in force. The lines that traces hold already still go with their spans. */
-export function setLogEvents(level: LogLevel | false): void {
+export function setLogEvents(level: LogLevel | false, disabled: readonly string[] = []): void {
   hub.events = level === false ? undefined : { least: severityOf(level), take: takeLine, isCopyDue: false };
-  listenToOtherLoggers(level !== false);
+  listenToOtherLoggers(level !== false && !disabled.map(shortName).includes('pino'));
   engine.expectLines(level !== false);
 }
 
@@ -97,7 +98,9 @@ export function withLogEvents(exporting: ((record: ReadableLogRecord) => void) |
       } catch (error) {
         reportFault('sending a log line', error);
       }
-      exporting?.(record);
+      hub.apiRecords = (hub.apiRecords ?? 0) + 1;
+      if (hub.isCopyExported && record.instrumentationScope.name === PINO_SCOPE) hub.isCopyExported = false;
+      else exporting?.(record);
     },
     forceFlush,
     shutdown: forceFlush,

@@ -8,6 +8,7 @@ import type { Unmatched } from './config/live/unmatched.ts';
 import type { StartOptions } from './config/model/options.ts';
 import type { Settings } from './config/model/settings.ts';
 import { Delivery, type DeliveryStats, FLUSH_TIMEOUT_MS } from './delivery/main/delivery.ts';
+import type { Outages } from './delivery/reports/notices.ts';
 import { guardExit } from './exit/guard.ts';
 import { markRecorded } from './exit/in-worker.ts';
 import { endUnreadResponses } from './http/client/unread.ts';
@@ -40,6 +41,7 @@ export interface Stats extends DeliveryStats {
 /** All that lies between an observed call and the collector. */
 export interface Pipeline {
   stats(): Stats;
+  outages(): Outages;
   flush(): Promise<void>;
   /** Stops taking anything in at once, and resolves when the rest is delivered or given up. */
   shutdown(): Promise<void>;
@@ -102,8 +104,8 @@ export function startPipeline(
   const receive = (span: FinishedSpan): void => {
     markRecorded();
     sources.markFailingLine?.(span);
-    limit?.(span);
-    if (sdk.console.traces) printSpan(span);
+    limit?.(span.spellOut());
+    if (sdk.console.traces) printSpan(span.spellOut());
     if (destinations.traces) delivery.addSpan(span);
   };
   // Bound, or the timer would keep the context of whichever request first needed it.
@@ -208,6 +210,7 @@ export function startPipeline(
 
   return {
     stats,
+    outages: () => delivery.outages,
     flush,
     async shutdown(): Promise<void> {
       delivery.beginEnd();

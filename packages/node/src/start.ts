@@ -103,7 +103,7 @@ function run(options: StartOptions, settings: Settings, onFailure: (undo: () => 
   onFailure(live.stop);
   const logging = logCalls(logger);
   onFailure(logging.stop);
-  const dashboard = settings.dashboard && openDashboard(settings.dashboard, settings, pipeline.stats);
+  const dashboard = settings.dashboard && openDashboard(settings.dashboard, settings, pipeline);
   // Last, because module hooks cannot be taken back. It never throws.
   if (settings.auto.include.length > 0)
     installHooks(settings.auto, { script: appLocation().script, isPart: hasParentApp() });

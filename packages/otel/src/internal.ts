@@ -5,8 +5,13 @@ import type { EngineApi } from './sdk/engine-api.ts';
 
 export const engine: EngineApi = whole;
 
+export { extract, inject } from './context/headers.ts';
+export { linksTo } from './context/placement.ts';
+export { quiet } from './context/quiet.ts';
 export { readTraceContext, writeTraceContext } from './context/w3c.ts';
+export type { Absence, LoopHost, Stretch } from './event-loop/loop-host.ts';
 export type { Exemplar, HistogramDefinition, Instrument, Series } from './metrics/histogram.ts';
+export { REPEATED_QUERIES } from './metrics/repeat-series.ts';
 export {
   ACTIVE,
   BUCKETS,
@@ -15,6 +20,7 @@ export {
   OUTCOMES,
   SeriesStore,
 } from './metrics/series.ts';
+export { maskSql, operationOf } from './queries/sql-text.ts';
 export type { SamplingStats, SharedRescues } from './retention/retention.ts';
 export { Pattern } from './sampling/match/pattern.ts';
 export { matchesAll, parseFiles, parseMatch } from './sampling/match/selector.ts';
@@ -34,9 +40,9 @@ export {
 export { initialRateIn } from './sampling/standard-sampler.ts';
 export { parseUntil } from './sampling/until.ts';
 export type { StartSpan } from './sdk/engine-api.ts';
-export type { ExportedSpan, Inspection } from './sdk/inspection.ts';
+export type { ExportedSpan, Inspection, LiveSpan } from './sdk/inspection.ts';
 export type { DeferredNode, DeferredShape, Facts } from './spans/deferred-node.ts';
-export type { FinishedSpan } from './spans/finished-span.ts';
+export { type FinishedSpan, SELF_TIME } from './spans/finished-span.ts';
 export type { LineContent, LineReader } from './spans/log-line.ts';
 export { isOwnFile, type Kept } from './spans/span-node.ts';
 export { EMPTY_CONTEXT, SCOPE } from './support/globals.ts';

@@ -1,77 +1,51 @@
 import { notice, reportFault, shared, wallClock } from '@callsight/core/internal';
 import type { Context, SpanContext } from '@opentelemetry/api';
-import { hub, type LogsProvider } from './hub.ts';
+import { hub } from './hub.ts';
 import { lineEvents } from './line-events.ts';
-import { parseLine } from './parse-line.ts';
-import { hasOtelStream, type Interceptor, intercept, type Layout, type PinoLogger } from './pino-internals.ts';
-import { markedTime } from './record-time.ts';
-import { activeContext, currentLogsProvider, flagsOf, idsIn, oldLogsProvider } from './registered.ts';
+import { type Interceptor, intercept, type Layout, type PinoLogger } from './pino-internals.ts';
+import { hasOtelStream, isBelowAllStreams, mayHaveOtelTransport } from './pino-streams.ts';
+import { activeContext, idsIn } from './registered.ts';
 import { RepeatedLines } from './repeated-lines.ts';
-import { type LineContent, type LineFacts, lineLevels, toRecord } from './to-record.ts';
+import { providerOfRecords, sendRecord } from './send-record.ts';
+import { type LineContent, lineLevels, toRecord } from './to-record.ts';
+import { withIds } from './with-ids.ts';
 
-/** Older versions of the logs API have no `enabled`. */
-type Outlet = ReturnType<LogsProvider['getLogger']> & { enabled?(options: object): boolean };
+interface Connection {
+  count: number;
+  /** Whether the app has passed this logger to callsight, and so asked for all of its lines. */
+  isGiven?: boolean;
+  undo(): void;
+}
 
 /** A logger is patched once however often it is connected, so that the connections can end in any order. */
-const connections = shared('loggerConnections', () => new WeakMap<object, { count: number; undo(): void }>());
+const connections = shared('loggerConnections', () => new WeakMap<object, Connection>());
 
 /** Whether the lines of `logger` come through {@link connect}. A child inherits from its parent. */
-export function isConnected(logger: object | null): boolean {
-  let holder = logger;
-  while (holder !== null && !connections.has(holder)) holder = Object.getPrototypeOf(holder);
-  return holder !== null;
-}
-
-/** Added to the text, so that the app's object is not touched and `nestedKey` does not bury them. */
-function withIds(line: string, ids: SpanContext): string {
-  // A search is quickest for a rare first character.
-  if (line.includes('_id":') && line.includes('"trace_id":') && parseLine(line)?.trace_id !== undefined) return line;
-  const end = line.lastIndexOf('}');
-  const added = `"trace_id":"${ids.traceId}","span_id":"${ids.spanId}","trace_flags":"${flagsOf(ids)}"`;
-  return `${line.slice(0, end)}${end > 1 ? ',' : ''}${added}${line.slice(end)}`;
-}
-
-function createInterceptor(logger: PinoLogger, layout: Layout): Interceptor {
-  // That instrumentation sends through the old logs API.
-  const sentByOthers = hasOtelStream(logger);
-  const levelOf = lineLevels(layout);
-  const toSpan = lineEvents(layout, sentByOthers);
-  const repeated = new RepeatedLines();
-  let outlet: { provider: LogsProvider; logger: Outlet } | undefined;
-
-  /** `bare` is the line without its ids, if that is all that has been done to it. */
-  function send(
-    line: string,
-    bare: string | undefined,
-    facts: LineFacts,
-    context: Context | undefined,
-    ids: SpanContext | undefined,
-  ): void {
-    const provider = hub.provider ?? currentLogsProvider() ?? (sentByOthers ? undefined : oldLogsProvider());
-    if (provider !== outlet?.provider) outlet = provider && { provider, logger: provider.getLogger('callsight') };
-    // Under OTEL_LOGS_EXPORTER=none there is a provider that takes nothing, and the line need not be parsed for it.
-    const isWanted =
-      outlet !== undefined &&
-      (provider === hub.provider ||
-        outlet.logger.enabled?.({ severityNumber: facts.level.severity, context }) !== false);
-    if (!isWanted && hub.listeners.size === 0) return;
-    const read = (): LineContent => toRecord(line, facts, layout);
-    const { severityNumber, severityText, body, attributes } =
-      bare !== undefined && facts.call !== undefined ? repeated.contentOf(bare, facts, read) : read();
-    const timestamp = wallClock();
-    const time = markedTime(timestamp);
-    outlet?.logger.emit({
-      timestamp: time,
-      observedTimestamp: time,
-      severityNumber,
-      severityText,
-      body,
-      attributes,
-      context,
-    });
-    for (const listener of hub.listeners)
-      listener({ timestamp, severityNumber, severityText, body, attributes, context }, ids);
+export function isConnected(logger: object | null, asGiven = false): boolean {
+  for (let holder = logger; holder !== null; holder = Object.getPrototypeOf(holder)) {
+    const connection = connections.get(holder);
+    if (connection !== undefined && (!asGiven || connection.isGiven)) return true;
   }
+  return false;
+}
+
+function isExportedByTransport(logger: PinoLogger): boolean {
+  if (!mayHaveOtelTransport(logger) || !hub.hasOtelTransport?.()) return false;
+  notice(
+    'otel-transport',
+    'the app has pino-opentelemetry-transport, so callsight leaves the export to that for each pino logger with a transport. Such lines get trace ids, but callsight does not redact them',
+  );
+  return true;
+}
+
+/** Gives each line its ids, and sends it to its span and as a record. */
+export function createInterceptor(logger: PinoLogger, layout: Layout): Interceptor {
+  const isCopied = hasOtelStream(logger);
+  const isExported = !isExportedByTransport(logger);
+  const isUnwritten = isBelowAllStreams(logger);
+  const levelOf = lineLevels(layout);
+  const toSpan = lineEvents(layout, isCopied);
+  const repeated = new RepeatedLines();
 
   return (writer, made, level, time) => {
     let line = made;
@@ -89,10 +63,16 @@ function createInterceptor(logger: PinoLogger, layout: Layout): Interceptor {
       if (hub.sending) return;
       hub.sending = true;
       try {
+        if (isUnwritten(level) && !isConnected(writer, true)) return;
         const facts = { level: levelOf(writer, level), time, traceId: ids?.traceId, call };
         toSpan(final, facts, context);
+        const read = (): LineContent => toRecord(final, facts, layout);
         const isBare = final === line && (ids === undefined || line.length > made.length);
-        send(final, isBare ? made : undefined, facts, context, ids);
+        const provider = isExported ? providerOfRecords(isCopied) : undefined;
+        const origin = { context, ids, timestamp: wallClock() };
+        const readOnce = isBare && call ? (): LineContent => repeated.contentOf(made, facts, read) : read;
+        sendRecord(provider, origin, facts.level.severity, readOnce);
+        hub.isCopyExported = isCopied && provider !== undefined;
       } catch (error) {
         reportFault('sending a log line', error);
       } finally {
@@ -107,14 +87,16 @@ function createInterceptor(logger: PinoLogger, layout: Layout): Interceptor {
  * Gives the lines of `logger` and its children trace ids, and sends them as log records. Returns the way back, or
  * nothing if this logger does not allow it.
  */
-export function connect(logger: PinoLogger, layout: Layout): (() => void) | undefined {
+export function connect(logger: PinoLogger, layout: Layout, isGiven: boolean): (() => void) | undefined {
   let connection = connections.get(logger);
   if (connection === undefined) {
     const undo = intercept(logger, createInterceptor(logger, layout));
     if (undo === undefined) {
       notice(
         'pino-internals',
-        'the logger is frozen, wrapped, or of a version of pino that callsight does not know. Lines about calls are written with trace ids, but your own lines get none, and no line is exported',
+        isGiven
+          ? 'the logger is frozen, wrapped, or of a version of pino that callsight does not know. Lines about calls are written with trace ids, but your own lines get none, and no line is exported'
+          : 'a pino logger is frozen, or of a version that callsight does not know, so its lines get no trace ids and are not exported',
       );
       return undefined;
     }
@@ -123,6 +105,7 @@ export function connect(logger: PinoLogger, layout: Layout): (() => void) | unde
   }
   const held = connection;
   held.count++;
+  held.isGiven ||= isGiven;
   return () => {
     if (--held.count > 0) return;
     connections.delete(logger);

@@ -63,6 +63,12 @@ interface Hub {
   sending: boolean;
   /** Set while `logEvents` is on. */
   events?: LineEvents | undefined;
+  /** Whether the latest line has been exported, and OpenTelemetry's own pino instrumentation is about to send it again. */
+  isCopyExported?: boolean;
+  /** How many records have come through the logs API. */
+  apiRecords?: number;
+  /** Whether the app has pino-opentelemetry-transport. */
+  hasOtelTransport?: (() => boolean) | undefined;
 }
 
 export const hub: Hub = shared('logHub', () => ({

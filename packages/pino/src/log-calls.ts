@@ -6,7 +6,8 @@ import { connect } from './connect.ts';
 import { defaultLogger } from './default-logger.ts';
 import { hub } from './hub.ts';
 import { failureLevel } from './levels.ts';
-import { checkLogger, layoutOf, mutedWhenBehind, type PinoLogger } from './pino-internals.ts';
+import { checkLogger, layoutOf, type PinoLogger } from './pino-internals.ts';
+import { mutedWhenBehind } from './pino-streams.ts';
 
 /** What {@link logCalls} returns. */
 export interface CallLogging<L = Logger> {
@@ -32,7 +33,7 @@ export function logCalls<L extends PinoLogger>(logger: L): CallLogging<L>;
 export function logCalls(logger: PinoLogger = defaultLogger()): CallLogging<PinoLogger> {
   checkLogger(logger);
   const layout = layoutOf(logger);
-  const disconnect = connect(logger, layout);
+  const disconnect = connect(logger, layout, true);
   const target = {
     logger,
     layout,

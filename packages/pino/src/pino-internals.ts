@@ -29,17 +29,29 @@ export type Interceptor = (
   time: string,
 ) => [line: string, finished: (line: string) => void];
 
+/** What pino publishes of a line. */
+export interface MadeLine {
+  readonly instance: PinoLogger;
+  readonly arguments: readonly [fields: unknown, message: unknown, level: number, time: string];
+  /** Missing until it is made, and if a serializer has thrown. */
+  result?: string;
+}
+
 type AsJson = (this: PinoLogger, fields: object, message: unknown, level: number, time: string) => string;
 type Hooks = { streamWrite?: ((line: string) => string) | undefined };
 
+interface LastLine {
+  line: string | undefined;
+  finished: ((line: string) => void) | undefined;
+  /** The logger for which a patch is asking pino for a line. */
+  writer?: PinoLogger | undefined;
+}
+
 /** A logger and its parent may both be patched, by different copies of this package, and each line counts once. */
-const last = shared<{ line: string | undefined; finished: ((line: string) => void) | undefined }>(
-  'lastLogLine',
-  () => ({ line: undefined, finished: undefined }),
-);
+const last = shared<LastLine>('lastLogLine', () => ({ line: undefined, finished: undefined }));
 
 /** pino publishes its symbols, but each copy of it has its own, so they are looked up on the logger. */
-function symbolOf(logger: object, name: string): symbol | undefined {
+export function symbolOf(logger: object, name: string): symbol | undefined {
   for (let holder = logger; holder !== null; holder = Object.getPrototypeOf(holder)) {
     const symbol = ownSymbol(holder, `pino.${name}`);
     if (symbol) return symbol;
@@ -47,7 +59,7 @@ function symbolOf(logger: object, name: string): symbol | undefined {
   return undefined;
 }
 
-function read<T>(logger: object, name: string): T | undefined {
+export function read<T>(logger: object, name: string): T | undefined {
   const symbol = symbolOf(logger, name);
   return symbol && Reflect.get(logger, symbol);
 }
@@ -70,37 +82,17 @@ export function layoutOf(logger: PinoLogger): Layout {
   };
 }
 
-/** Whether OpenTelemetry's own pino instrumentation sends the lines too. */
-export function hasOtelStream(logger: PinoLogger): boolean {
-  const streams = read<{ streams?: { stream: object }[] }>(logger, 'stream')?.streams;
-  return Array.isArray(streams) && streams.some(({ stream }) => stream?.constructor?.name === 'OTelPinoStream');
+/** The logger that `pino()` has made, of which `logger` may be a child. */
+export function rootOf(logger: PinoLogger): PinoLogger {
+  const key = symbolOf(logger, 'stream');
+  let root = logger;
+  for (let holder = logger; key && holder !== null; holder = Object.getPrototypeOf(holder))
+    if (Object.hasOwn(holder, key)) root = holder;
+  return root;
 }
 
 export function hasWriteHook(logger: PinoLogger): boolean {
   return typeof read<Hooks>(logger, 'hooks')?.streamWrite === 'function';
-}
-
-/** The bytes that wait in a destination: a stream of Node's, sonic-boom, a transport, or several of them. */
-function backlogOf(stream: object | undefined): number {
-  const { writableLength, _len, streams } = Object(stream) as {
-    writableLength?: number;
-    _len?: number;
-    streams?: { stream: object }[];
-  };
-  if (Array.isArray(streams)) return Math.max(0, ...streams.map((one) => backlogOf(one.stream)));
-  const known = writableLength ?? _len;
-  if (known !== undefined || stream === undefined || !('worker' in stream)) return known ?? 0;
-  const key = ownSymbol(stream, 'kImpl');
-  const inner: { bufLen?: number; buf?: { length: number } } | undefined = key && Reflect.get(stream, key);
-  return inner?.bufLen ?? inner?.buf?.length ?? 0;
-}
-
-/** Gives a function that returns nothing, or while over `limit` bytes wait in its destination, a twin that has none. */
-export function mutedWhenBehind(logger: PinoLogger, limit: number): () => PinoLogger | undefined {
-  const key = symbolOf(logger, 'stream');
-  if (key === undefined) return () => undefined;
-  const muted: PinoLogger = Object.create(logger, { [key]: { value: { write(): void {} } } });
-  return () => (backlogOf(Reflect.get(logger, key)) > limit ? muted : undefined);
 }
 
 /**
@@ -132,7 +124,9 @@ export function intercept(logger: PinoLogger, interceptor: Interceptor): (() => 
     (hidden) =>
       function (fields, message, level, time) {
         last.line = undefined;
+        if (on) last.writer = this;
         const made = hidden().call(this, fields, message, level, time);
+        last.writer = undefined;
         if (!on || made === last.line) return made;
         const [line, finished] = interceptor(this, made, level, time);
         if (hooked) last.finished = finished;
@@ -159,4 +153,53 @@ export function intercept(logger: PinoLogger, interceptor: Interceptor): (() => 
     restoreAsJson();
     restoreHooks?.();
   };
+}
+
+/** Whether the line that `writer` begins goes through {@link intercept}. A proxy of a patched logger shows no other sign. */
+export function isIntercepting(writer: PinoLogger): boolean {
+  const isIt = last.writer === writer;
+  last.writer = undefined;
+  return isIt;
+}
+
+/** Has the line that `logger` has just made go through `change`, after its hook. Says whether that can be done. */
+export function beforeNextWrite(logger: PinoLogger, change: (line: string) => string): boolean {
+  const key = symbolOf(logger, 'stream');
+  if (key === undefined) return false;
+  const stream: { write(line: unknown): unknown } = Reflect.get(logger, key);
+  const write = (line: unknown): unknown => stream.write(typeof line === 'string' ? change(line) : line);
+  // pino holds on to the stand-in, so the logger has its stream back before any of the app's code runs.
+  const handler: ProxyHandler<object> = {
+    get(_, name): unknown {
+      restore?.();
+      return name === 'write' ? write : Reflect.get(stream, name);
+    },
+    set: (_, name, value) => Reflect.set(stream, name, value),
+  };
+  const restore = override(logger, key, () => new Proxy({}, handler));
+  return restore !== undefined;
+}
+
+/** Has a copy of pino before 9.10 tell of its lines as the later ones do. Returns the way back. */
+export function publishLines(
+  prototype: object,
+  onStart: (made: MadeLine) => void,
+  onEnd: (made: MadeLine) => void,
+): (() => void) | undefined {
+  const key = symbolOf(prototype, 'asJson');
+  return (
+    key &&
+    override<AsJson>(
+      prototype,
+      key,
+      (hidden) =>
+        function (...args) {
+          const made: MadeLine = { instance: this, arguments: args };
+          onStart(made);
+          made.result = hidden().apply(this, args);
+          onEnd(made);
+          return made.result;
+        },
+    )
+  );
 }

@@ -1,5 +1,5 @@
 import { hostname } from 'node:os';
-import { isRecord, redactKey, safeText, toAttribute } from '@callsight/core/internal';
+import { isHiddenByNeighbour, isRecord, REDACTED, redactKey, safeText, toAttribute } from '@callsight/core/internal';
 import type { CallLine, LogRecord } from './hub.ts';
 import { severities } from './levels.ts';
 import { type Fields, parseLine } from './parse-line.ts';
@@ -49,6 +49,10 @@ export interface LineFacts {
   readonly call: CallLine | undefined;
 }
 
+function isHex(value: unknown, length: number): boolean {
+  return typeof value === 'string' && value.length === length && /^[\da-f]+$/i.test(value);
+}
+
 /**
  * Drops what the record or its resource has a place for. It goes by value as well as name, since an app's own `level`
  * or `pid` is data.
@@ -70,8 +74,8 @@ function dropEnvelope(fields: Fields, { level: { value: level, label, text }, ti
   if (fields.hostname === HOSTNAME) fields.hostname = undefined;
   if (traceId !== undefined && fields.trace_id === traceId) {
     fields.trace_id = undefined;
-    fields.span_id = undefined;
-    fields.trace_flags = undefined;
+    if (isHex(fields.span_id, 16)) fields.span_id = undefined;
+    if (isHex(fields.trace_flags, 2)) fields.trace_flags = undefined;
   }
 }
 
@@ -137,11 +141,19 @@ function addException(attributes: Fields, error: Fields, clean: CallLine['error'
  * have had their say. What callsight itself put in the line, and finds there unchanged, is not redacted again.
  */
 export function toRecord(line: string, facts: LineFacts, layout: Layout): LineContent {
-  const { level, call } = facts;
-  const { messageKey, errorKey, nestedKey } = layout;
-  let fields = parseLine(line) ?? { [messageKey]: line.trimEnd() };
+  const { messageKey, nestedKey } = layout;
+  const fields = parseLine(line) ?? { [messageKey]: line.trimEnd() };
   dropEnvelope(fields, facts);
-  if (nestedKey !== undefined) fields = unnest(fields, nestedKey);
+  return recordOf(nestedKey === undefined ? fields : unnest(fields, nestedKey), facts.level, layout, facts.call);
+}
+
+/** The fields of a parsed line, which it uses up, as a redacted record. */
+export function recordOf(
+  fields: Fields,
+  level: Pick<LineLevel, 'label' | 'severity'>,
+  { messageKey, errorKey }: Pick<Layout, 'messageKey' | 'errorKey'>,
+  call?: CallLine,
+): LineContent {
   const message = fields[messageKey] ?? '';
   fields[messageKey] = undefined;
   const error = takeError(fields, errorKey);
@@ -149,7 +161,9 @@ export function toRecord(line: string, facts: LineFacts, layout: Layout): LineCo
   for (const key of Object.keys(fields)) {
     const value = fields[key];
     if (value == null || key === '' || key === '__proto__') continue;
-    attributes[redactKey(key).slice(0, MAX_KEY)] = value === call?.fields[key] ? value : toAttribute(key, value);
+    const name = redactKey(key).slice(0, MAX_KEY);
+    if (value === call?.fields[key]) attributes[name] = value;
+    else attributes[name] = isHiddenByNeighbour(fields, key, value) ? REDACTED : toAttribute(key, value);
   }
   if (error !== undefined) addException(attributes, error, call?.error);
   return {

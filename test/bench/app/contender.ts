@@ -30,6 +30,8 @@ export type Create = (setUp: SetUp) => Promise<Contender>;
 export const OURS: readonly string[] = ['bare', 'baseline', 'callsight'];
 /** With `args: 'on-error'` on every function too. */
 export const WITH_CAPTURE: readonly string[] = [...OURS, 'on-error'];
+/** With all that explains a slow request, and without. */
+export const WHY_SLOW: readonly string[] = ['bare', 'base', 'why-slow'];
 export const PEERS: readonly string[] = ['nestjs-otel', 'autotel', 'sentry', 'dd-trace'];
 
 export async function loadContender(name: string, setUp: SetUp): Promise<Contender> {

@@ -1,4 +1,4 @@
-import { OURS, WITH_CAPTURE } from '../app/contender.ts';
+import { OURS, WHY_SLOW, WITH_CAPTURE } from '../app/contender.ts';
 import { callHistogram } from '../arrivals.ts';
 import { judgeSubscription, withRedis } from '../databases.ts';
 import { spawnApp } from '../harness.ts';
@@ -23,7 +23,7 @@ async function compare(run: Run, { title, ratio, goals, env, upstreamRatio, ...s
   if (!wantsRatio(run, ratio)) return;
   const load = { path: '/order', upstreamRatio, warmUp: sized(run, size.warmUp), requests: sized(run, size.requests) };
   const traces = load.warmUp + load.requests;
-  await compareServices(run, title, goals.capture ? WITH_CAPTURE : OURS, goals, {
+  await compareServices(run, title, goals.capture ? WITH_CAPTURE : goals.whySlow ? WHY_SLOW : OURS, goals, {
     load,
     start: (name, endpoint) => spawnApp('http-service', [name, endpoint, String(ratio), String(LOG_EVERY)], env),
     due: (name) => ({
@@ -38,11 +38,17 @@ async function compare(run: Run, { title, ratio, goals, env, upstreamRatio, ...s
 
 // The compiler's threads count too, and after 8,000 requests they are still at work.
 const SAMPLED = { ratio: 0.01, warmUp: 30_000, requests: 40_000 };
+const ALL = { ratio: 1, warmUp: 20_000, requests: 16_000 };
 
 export async function http(run: Run): Promise<void> {
   await compare(run, { ...SAMPLED, title: 'An HTTP service, 1% sampled', goals: { cpu: 0.4, memory: 1, p99: 1 } });
-  const title = 'An HTTP service, 100% sampled';
-  await compare(run, { title, ratio: 1, warmUp: 20_000, requests: 16_000, goals: { cpu: 0.55 } });
+  await compare(run, { ...ALL, title: 'An HTTP service, 100% sampled', goals: { cpu: 0.55 } });
+}
+
+export async function whySlow(run: Run): Promise<void> {
+  const goals = { whySlow: true };
+  await compare(run, { ...SAMPLED, title: 'An HTTP service that explains slow requests, 1% sampled', goals });
+  await compare(run, { ...ALL, title: 'An HTTP service that explains slow requests, 100% sampled', goals });
 }
 
 export function capturingService(run: Run): Promise<void> {

@@ -5,6 +5,7 @@ import { messageFrom, printTable, release, spawnScript } from '../harness.ts';
 import { CONNECTIONS, type Load, type Served, serve } from '../load.ts';
 import {
   added,
+  atMost,
   captureGoal,
   chosen,
   figure,
@@ -27,6 +28,8 @@ export interface Goals {
   ringMb?: number;
   /** Whether `args: 'on-error'` runs too, and is held to its goal. */
   capture?: boolean;
+  /** Whether `why-slow` is compared with `base`, in place of the usual contenders. */
+  whySlow?: boolean;
 }
 
 /** A service in the version of each contender. */
@@ -87,6 +90,7 @@ export function report(run: Run, title: string, rounds: Rounds<Served & Arrived>
   );
   if (goals.cpu) goal(run, 'CPU added', added(cpu), goals.cpu);
   if (goals.capture) captureGoal(run, cpu);
+  if (goals.whySlow) atMost(run, 'CPU added, why-slow to base', relative(added(cpu), 'base')('why-slow'), 1.05);
   if (goals.memory) goal(run, 'peak memory', memory, goals.memory);
   if (goals.p99) goal(run, 'p99', p99, goals.p99);
   if (goals.ringMb && names.includes('callsight')) {

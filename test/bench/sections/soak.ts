@@ -1,12 +1,12 @@
+import { freePort } from '../../support/ports.ts';
 import type { Soaked } from '../app/soak.ts';
-import { unusedPort } from '../databases.ts';
 import { printTable, resultOf, spawnApp, stderrOf } from '../harness.ts';
 import { type Run, sized, verdict } from '../run.ts';
 
 const CALLS = { outage: 500_000, 'long-outage': 5_000_000, 'endless-root': 10_000_000, 'many-roots': 10_000_000 };
 
 export async function soak(run: Run): Promise<void> {
-  const nowhere = `http://127.0.0.1:${await unusedPort()}`;
+  const nowhere = `http://127.0.0.1:${await freePort()}`;
   const rows = [];
   let holds = true;
   for (const [kind, calls] of Object.entries(CALLS)) {

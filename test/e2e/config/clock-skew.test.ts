@@ -17,9 +17,7 @@ test('Jaeger sees no clock skew in a child that outlives its parent, unless the 
     const env = { OTEL_SERVICE_NAME: service, OTEL_RESOURCE_ATTRIBUTES: attributes, OTEL_METRICS_EXPORTER: 'none' };
     await launchScript(OUTLIVED, jaeger.url, env).exited;
     const [span] = await jaeger.waitForTrace(service, (spans) => spans.length === 2);
-    // The pages of Jaeger use this API.
-    const { data }: any = await (await fetch(`${jaeger.queryUrl}/api/traces/${span?.traceId}`)).json();
-    return data[0].spans.flatMap(({ warnings }: any) => warnings ?? []);
+    return jaeger.warnings(span.traceId);
   };
   expect(await warningsOf('usual', '')).toEqual([]);
   expect(await warningsOf('blanked', 'ip=')).toEqual([expect.stringContaining('clock skew')]);

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { startApp } from '../../integration/dashboard/app.ts';
-import { freePort, startCollector } from '../../support/collector.ts';
+import { startCollector } from '../../support/collector.ts';
+import { freePort } from '../../support/ports.ts';
 import { eventually, openPage, openView, shows } from './browser.ts';
 
 async function setUp({ env = {}, browser = {} } = {}) {
@@ -52,7 +53,7 @@ test('a failed trace opens at its exception, with attributes, log lines, its rea
   const spans = await page.getByRole('treeitem').locator('.name').allTextContents();
   expect(spans).toEqual(['Checkout.pay', 'Catalog.price', 'Payments.charge']);
   await shows(page.getByRole('region', { name: 'Exception' }), 'CardDeclined', 'main.mjs', 'the bank said no');
-  await shows(page.getByRole('complementary'), 'callsight.args.card', 'A. Customer', '[redacted]');
+  await shows(page.getByRole('complementary'), 'Argumentscard', 'A. Customer', '[redacted]');
   const logs = page.getByRole('region', { name: 'Log lines' });
   await shows(logs, 'asking the bank');
   await logs.locator('summary', { hasText: 'error' }).click();
@@ -125,7 +126,7 @@ test('markup in a service, function name, argument, attribute, log line or error
   await page.locator('a.opens').click();
   await staysText(page.getByRole('tree'));
   await staysText(page.getByRole('region', { name: 'Exception' }));
-  await staysText(page.getByRole('complementary'), `callsight.args.0${markup}`);
+  await staysText(page.getByRole('complementary'), `Arguments0${markup}`);
   await page.locator('summary').first().click();
   await staysText(page.locator('details').first().locator('.fields'), markup + markup);
 });
@@ -133,11 +134,12 @@ test('markup in a service, function name, argument, attribute, log line or error
 test('5,000 functions are paged, sorted and filtered', async () => {
   const { app, page, main, names } = await setUp();
   await app.run('functions', 5000);
+  await page.getByRole('button', { name: 'Calls', exact: true }).click();
   await shows(main, '1–100 of 5,000');
   expect(await names()).toHaveLength(100);
   await page.getByRole('button', { name: 'Next page' }).click();
   await eventually(names).toContain('Many.f199');
-  const byName = page.getByRole('button', { name: 'Function', exact: true });
+  const byName = page.getByRole('button', { name: 'Name', exact: true });
   await byName.click();
   await eventually(async () => (await names()).slice(0, 3)).toEqual(['Many.f0', 'Many.f1', 'Many.f10']);
   await byName.click();
@@ -186,7 +188,7 @@ test('the keyboard alone filters, changes a ratio, opens a trace and pauses', as
   await press('Tab', 'Tab', 'Tab', 'Tab');
   expect(await focused()).toBe('New ratio');
   await press(...'0.25', 'Enter');
-  await shows(main, 'Recorded in 25% of traces.');
+  await shows(main, 'It is sampled in 25% of traces.');
   await press('Escape');
   await eventually(focused).toBe('Catalog.price');
 
@@ -257,7 +259,7 @@ test('with no backend, Delivery has the error and the traces still show', async 
   await app.run('pay');
   await app.run('flush');
   await page.getByRole('img', { name: 'needs attention' }).click();
-  await shows(page.getByRole('region', { name: 'Endpoint' }), 'recent error', 'nothing is listening');
+  await shows(page.getByRole('region', { name: 'Endpoint' }), 'not delivering spans', 'nothing is listening');
   await shows(page.getByRole('region', { name: 'Spans' }), 'Exported0Waiting3');
   await openView(page, 'Traces');
   await shows(page.getByRole('main'), 'Checkout.pay');

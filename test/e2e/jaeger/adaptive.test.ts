@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test, vi } from 'vitest';
 import { launch, launchScript, project } from '../../support/child.ts';
-import { freePort } from '../../support/collector.ts';
 import { jaegerBinary } from '../../support/jaeger-binary.ts';
+import { freePort } from '../../support/ports.ts';
 
 const INITIAL = 0.5;
 

@@ -2,11 +2,10 @@ import { expect, test } from 'vitest';
 import { type Jaeger, startJaeger } from '../../support/jaeger.ts';
 import { startBooks } from './books.ts';
 
-/** The warnings of each trace, from the API that Jaeger's own page reads. */
 async function warningsByTrace(jaeger: Jaeger, service: string): Promise<string[][]> {
-  const response = await fetch(`${jaeger.queryUrl}/api/traces?service=${service}&limit=1000`);
-  const { data } = await response.json();
-  return data.map((trace) => [trace, ...trace.spans].flatMap(({ warnings }) => warnings ?? []));
+  const ids = new Set((await jaeger.traces(service)).map(({ traceId }) => traceId));
+  // Jaeger's memory storage keeps the warnings of that search, and adds them again.
+  return Promise.all([...ids].map(async (id) => [...new Set(await jaeger.warnings(id))]));
 }
 
 test('Express traces from one process have no warning', async () => {

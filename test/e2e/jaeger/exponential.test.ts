@@ -1,8 +1,9 @@
 import { expect, test, vi } from 'vitest';
 import { launch, launchScript, project } from '../../support/child.ts';
-import { freePort, startCollector } from '../../support/collector.ts';
+import { startCollector } from '../../support/collector.ts';
 import { startJaeger, startRealCollector } from '../../support/jaeger.ts';
 import { jaegerBinary } from '../../support/jaeger-binary.ts';
+import { freePort } from '../../support/ports.ts';
 
 const WAIT = { timeout: 30_000, interval: 100 };
 

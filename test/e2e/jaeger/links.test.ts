@@ -5,7 +5,8 @@ import { chromium, type Page } from 'playwright-core';
 import { expect, onTestFinished, test } from 'vitest';
 import { launch, project, ROOT } from '../../support/child.ts';
 import { checkOut } from '../../support/git.ts';
-import { freePorts, type Jaeger, startJaeger } from '../../support/jaeger.ts';
+import { type Jaeger, startJaeger } from '../../support/jaeger.ts';
+import { freePorts } from '../../support/ports.ts';
 import { program } from '../../support/server-commands.ts';
 
 /** No host name resolves, so the browser stays on loopback. */

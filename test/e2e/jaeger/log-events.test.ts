@@ -52,12 +52,10 @@ test("Jaeger shows and finds the lines of a failed request, in another service's
     'shop charge: exception',
   ]);
 
-  // This is the API that Jaeger's own page reads.
-  const search = async (tags: object) => {
-    const query = new URLSearchParams({ service: 'rates', tags: JSON.stringify(tags) });
-    return (await (await fetch(`${jaeger.queryUrl}/api/traces?${query}`)).json()).data ?? [];
-  };
-  const [found] = await search({ currency: 'CHF' });
+  const search = (tags) => jaeger.search({ service: 'rates', tags });
+  const [[{ traceId }]] = await search({ currency: 'CHF' });
+  // Jaeger's own page reads a trace in this form, where the name of an event is one field among the others.
+  const [found] = (await (await fetch(`${jaeger.queryUrl}/api/traces/${traceId}`)).json()).data;
   const { logs, tags } = found.spans.find(({ operationName }) => operationName === 'lookUp');
   logs.sort((a, b) => a.timestamp - b.timestamp);
   expect(logs.map(({ fields }) => fields.map(({ key, value }) => `${key}=${value}`).join(' '))).toEqual([

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test, vi } from 'vitest';
-import { freePort } from '../../support/collector.ts';
 import { type Jaeger, startJaeger, startRealCollector } from '../../support/jaeger.ts';
+import { freePort } from '../../support/ports.ts';
 import { startPrometheus } from '../../support/prometheus.ts';
 import { startBooks } from './books.ts';
 

@@ -17,7 +17,7 @@ test('in Jaeger, a request and its BullMQ job are one trace, and a batch links t
   const spans = await vi.waitFor(
     async () => {
       const all = await jaeger.traces('orders');
-      expect(all.filter((span) => /^(?:POST|queueReceipt|sendReceipt|writeLedger)$/.test(span.name))).toHaveLength(13);
+      expect(all.filter((span) => /^(?:POST|send receipts|sendReceipt|writeLedger)$/.test(span.name))).toHaveLength(13);
       return all;
     },
     { timeout: 60_000, interval: 250 },
@@ -25,8 +25,8 @@ test('in Jaeger, a request and its BullMQ job are one trace, and a batch links t
   const parentOf = (child) =>
     spans.find((span) => span.traceId === child.traceId && span.spanId === child.parentSpanId);
   const jobs = spans.filter((span) => span.name === 'sendReceipt');
-  expect(jobs.map((job) => [parentOf(parentOf(job))?.name, parentOf(job)?.name])).toEqual(
-    Array(4).fill(['POST', 'queueReceipt']),
+  expect(jobs.map((job) => [parentOf(parentOf(parentOf(job)))?.name, parentOf(job)?.name])).toEqual(
+    Array(4).fill(['POST', 'process receipts']),
   );
   expect(new Set(jobs.map((job) => job.traceId)).size).toBe(4);
 
@@ -38,7 +38,7 @@ test('in Jaeger, a request and its BullMQ job are one trace, and a batch links t
     .find((span) => span.name === 'writeLedger');
   const messages = jobs
     .filter((job) => job.status.code !== 2)
-    .map((job) => ({ traceId: job.traceId, spanId: job.parentSpanId }));
+    .map((job) => ({ traceId: job.traceId, spanId: job.spanId }));
   expect(messages).toHaveLength(3);
   expect(links).toEqual(expect.arrayContaining(messages.map((ids) => expect.objectContaining(ids))));
 });

@@ -1,7 +1,4 @@
-// Follows docs/getting-started.md with the page's own files and commands. Only the ports and the tarball's path differ.
-import { once } from 'node:events';
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { type AddressInfo, createServer } from 'node:net';
 import { dirname, join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { blocksOf } from '../../checks/markdown.ts';
@@ -9,16 +6,9 @@ import { launch, ROOT } from '../../support/child.ts';
 import { appWith, MACHINE_NODE, pack, runTool } from '../../support/installed.ts';
 import { startJaeger } from '../../support/jaeger.ts';
 import type { Span } from '../../support/otlp.ts';
+import { freePort } from '../../support/ports.ts';
 
 const WAIT = { timeout: 60_000, interval: 200 };
-
-async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address() as AddressInfo;
-  await once(server.close(), 'close');
-  return port;
-}
 
 /** The names of a trace's spans, with children indented. */
 function treeOf(spans: Span[], parent?: Span, indent = ''): string {
@@ -94,8 +84,8 @@ test('the steps lead from an Express app to a failure in Jaeger, and to a rule t
   expect(first.spans.find(({ name }) => name === 'books.describe')?.events).toMatchObject([
     { attributes: { 'exception.type': 'TypeError', 'exception.stacktrace': expect.stringContaining('books.mjs') } },
   ]);
-  const tagged = await fetch(`${jaeger.queryUrl}/api/traces?service=bookshop&tag=error.type:TypeError`);
-  expect((await tagged.json()).data).toMatchObject([{ traceID: first.line.trace_id }]);
+  const tagged = await jaeger.search({ service: 'bookshop', tags: { 'error.type': 'TypeError' } });
+  expect(tagged.map(([{ traceId }]) => traceId)).toEqual([first.line.trace_id]);
 
   // 6. Add a sampling rule
   writeFileSync(join(folder, 'callsight.yaml'), config.slice(0, config.indexOf('sampling:')) + next('yaml'));

@@ -7,7 +7,8 @@ import { expect, it, onTestFinished, vi } from 'vitest';
 import { callsight } from '../../integration/cli/run.ts';
 import { expectNoRepeats, head, idOf, noticesIn, WAIT } from '../../integration/share/helpers.ts';
 import { launch, launchScript, project } from '../../support/child.ts';
-import { freePort, startCollector } from '../../support/collector.ts';
+import { startCollector } from '../../support/collector.ts';
+import { freePort } from '../../support/ports.ts';
 import { program } from '../../support/server-commands.ts';
 import { startRedis } from '../../support/servers.ts';
 

@@ -43,7 +43,13 @@ const UP_TO_PAYMENT = [
   '      payment POST',
   '        payment charge',
 ];
-const ALL = [...UP_TO_PAYMENT, '    gateway queueReceipt', '      worker sendReceipt', '    gateway confirm'];
+const ALL = [
+  ...UP_TO_PAYMENT,
+  '    gateway send receipts',
+  '      worker process receipts',
+  '        worker sendReceipt',
+  '    gateway confirm',
+];
 const CASES = [
   ['declined', 500, UP_TO_PAYMENT],
   ['late', 500, ALL],
@@ -78,13 +84,10 @@ it('gives the whole trace of each kind of failure in five processes at 1%', asyn
       const spans = await jaeger.trace(answer.traceId);
       const ids = new Set(spans.map((span) => span.spanId));
       expect(spans.filter((span) => !ids.has(span.parentSpanId ?? ''))).toMatchObject([{ parentSpanId: undefined }]);
-      // The commands that the queue sends to Redis are its own affair.
-      const own = spans.filter((span) => !span.scope.includes('redis'));
-      const named = own.map((span) => ({ ...span, name: `${span.resource['service.name']} ${span.name}` }));
+      const named = spans.map((span) => ({ ...span, name: `${span.resource['service.name']} ${span.name}` }));
       expect([name, ...outline(named)]).toEqual([name, ...expected]);
       expect(spans.flatMap((span) => span.attributes.replica ?? []).sort()).toEqual([1, 2]);
       expect(spans.some((span) => span.status.code === 2)).toBe(true);
-      expect(own.length < spans.length).toBe(expected === ALL);
     }, WAIT);
   }
 

@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { run } from '../../integration/stacks/serve.ts';
 import { launch } from '../../support/child.ts';
-import { freePort } from '../../support/collector.ts';
 import { appWith, install, pack } from '../../support/installed.ts';
+import { freePort } from '../../support/ports.ts';
 
 const NEXT = 'node_modules/next/dist/bin/next';
 const QUIET = { NEXT_TELEMETRY_DISABLED: '1' };

@@ -3,9 +3,9 @@ import { build } from 'esbuild';
 import { beforeAll, expect, test, vi } from 'vitest';
 import { run } from '../../integration/stacks/serve.ts';
 import { launch } from '../../support/child.ts';
-import { freePort } from '../../support/collector.ts';
 import { install, pack } from '../../support/installed.ts';
 import { metricTotal, outline } from '../../support/otlp.ts';
+import { freePort } from '../../support/ports.ts';
 
 const CALLS = `
   const charge = observe(function charge() { throw new RangeError('declined'); });
@@ -53,6 +53,7 @@ test.each([
     const got = await run([...args, 'script.mjs'], { cwd, command: tool(name), env: { ...QUIET, EXIT } });
     expect([got.code, got.stderr, outline(got.spans)]).toEqual([0, '', ['pay', '  charge']]);
     expect([metricTotal(got, 'callsight.call.errors'), got.logs.length]).toEqual([2, 1]);
+    expect(got.points.filter((point) => /^(nodejs|v8js)\./.test(point.name))).toEqual([]);
   }
   const served = await run([...args, 'server.mjs'], { cwd, command: binary(name), env: QUIET }, ['/']);
   expect([served.stderr, outline(served.spans)]).toEqual(['', ['GET', '  pay', '    charge']]);

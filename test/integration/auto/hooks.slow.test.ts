@@ -241,7 +241,7 @@ test('a runtime without module hooks is told what it needs, and the app runs', a
   });
   const { stdout, stderr } = await runApp(cwd, ['--require', './old.cjs', ...REGISTER, 'src/a.mjs'], {
     ...SRC,
-    OTEL_NODE_DISABLED_INSTRUMENTATIONS: 'express,koa,nestjs,pg,mysql2,mongodb,redis,ioredis',
+    OTEL_NODE_DISABLED_INSTRUMENTATIONS: 'express,koa,nestjs,pg,mysql2,mongodb,redis,ioredis,bullmq,graphql',
   });
   expect(stdout).toBe('1\n');
   expect(stderr).toMatch(/^callsight: include patterns need the module hooks of Node 20.19 or later.*\n$/);

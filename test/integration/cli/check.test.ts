@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { ROOT } from '../../support/child.ts';
-import { freePort } from '../../support/collector.ts';
+import { freePort } from '../../support/ports.ts';
 import { callsight } from './run.ts';
 
 const files = {
@@ -33,6 +33,7 @@ Default (ratio and perSecond apply only to a call that starts a trace)
   maxPerTrace     no limit  built in
   keepErrors      true      built in
   keepSlowerThan  off       built in
+  keepRepeats     off       built in
 
 Limits: heldPerTrace 1000, heldTotal 50000, heldBytes 67108864, depth 5, rescuesPerSecond 100, idleTimeout 30s, lateCalls 1000, spansPerTrace 50
 `,
@@ -113,6 +114,13 @@ test('--explain gives each rule with a when before the one that applies otherwis
     expect.stringMatching(/"\/users\/:id" .* has no method/),
     expect.stringMatching(/"GET \/books\/\*" .* has a minPerSecond above its perSecond/),
   ]);
+});
+
+test('check shows a percentile as it is written, from the file or the variable', async () => {
+  const file = { 'callsight.yaml': 'sampling: { rules: [{ match: pay, keepSlowerThan: p99.9 }] }' };
+  const { stdout } = await callsight(['check'], file, { CALLSIGHT_SAMPLING: '{ default: { keepSlowerThan: p99 } }' });
+  expect(stdout).toContain('pay  keepSlowerThan p99.9  callsight.yaml:1');
+  expect(stdout).toMatch(/keepSlowerThan +p99 +default in CALLSIGHT_SAMPLING/);
 });
 
 test('a pattern stays text in the terminal', async () => {

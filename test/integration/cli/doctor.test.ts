@@ -8,7 +8,8 @@ import { createServer as createTcpServer, type Server } from 'node:net';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { launch, project, ROOT } from '../../support/child.ts';
-import { freePort, startCollector } from '../../support/collector.ts';
+import { startCollector } from '../../support/collector.ts';
+import { freePort } from '../../support/ports.ts';
 import { callsight } from './run.ts';
 
 async function listen(server: Server): Promise<string> {

@@ -118,7 +118,7 @@ describe('the file passes check, and the command that init prints gives traces',
       include,
       errors: 'unhandled',
       logEvents: 'info',
-      sampling: { default: { targetPerSecond: 10, keepSlowerThan: '1s' } },
+      sampling: { default: { targetPerSecond: 10, keepSlowerThan: 'p99', keepRepeats: 10 } },
     });
     expect(await run(cwd, ['check'])).toMatchObject({ code: 0, stderr: '' });
     expect(names(await follow(cwd, stdout))).toEqual(['cart.work']);

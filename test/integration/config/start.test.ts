@@ -4,7 +4,8 @@ import { createServer, type RequestListener } from 'node:http';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { launch, project } from '../../support/child.ts';
-import { freePort, startCollector } from '../../support/collector.ts';
+import { startCollector } from '../../support/collector.ts';
+import { freePort } from '../../support/ports.ts';
 import { startDriven } from './driven.ts';
 
 const WAIT = { timeout: 60_000 };

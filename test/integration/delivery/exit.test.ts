@@ -2,8 +2,9 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { launch, launchScript, project } from '../../support/child.ts';
-import { freePort, startCollector } from '../../support/collector.ts';
+import { startCollector } from '../../support/collector.ts';
 import { metricTotal, outline } from '../../support/otlp.ts';
+import { freePort } from '../../support/ports.ts';
 import { expectEachOnce, HEAD, notices, silent } from './helpers.ts';
 
 const WORK = `${HEAD} const callsight = start(); for (let i = 0; i < 100; i++) logged(i);`;

@@ -1,7 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
 import { launchScript } from '../../support/child.ts';
-import { freePort, startCollector } from '../../support/collector.ts';
+import { startCollector } from '../../support/collector.ts';
+import { freePort } from '../../support/ports.ts';
 import { answer, expectEachOnce, HEAD, notices, recordBodies, startGrpcCollector } from './helpers.ts';
 
 const ONLY_TRACES = { OTEL_METRICS_EXPORTER: 'none', OTEL_LOGS_EXPORTER: 'none' };

@@ -3,8 +3,9 @@ import { createServer } from 'node:http2';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { launchScript } from '../../support/child.ts';
-import { freePort, startCollector } from '../../support/collector.ts';
+import { startCollector } from '../../support/collector.ts';
 import { metricTotal } from '../../support/otlp.ts';
+import { freePort } from '../../support/ports.ts';
 import { answer, expectEachOnce, HEAD, notices, silent } from './helpers.ts';
 
 const STATS = 'console.log(JSON.stringify(callsight.stats()));';
@@ -109,7 +110,8 @@ it('keeps 50,000 spans through an outage, drops ordinary ones before failed ones
     try { observe(function doomed() { work(-1); throw new Error('x'); }, { log: false })(); } catch {}
     await sleep(700);
     for (let i = 0; i < 80000; i++) work(i);
-    while (callsight.stats().spans.waiting > 50000) await sleep(20);
+    // A call that a pause for garbage collection has lengthened is exported up to 2 s later.
+    while (callsight.stats().spans.made < 80002 || callsight.stats().spans.waiting > 50000) await sleep(20);
     console.error('full', callsight.stats().spans.waiting); ${UNTIL_DELIVERED} ${STATS}`,
     collector.url,
   );
@@ -134,6 +136,7 @@ it('keeps 50,000 spans through an outage, drops ordinary ones before failed ones
     expect.stringContaining('overloaded'),
     expect.stringContaining('queue of spans is full'),
   ]);
+  expect(lastStats(outcome).lastError.message).toContain('overloaded');
 });
 
 it.each([1, 2, 3])('accounts for every item at every moment under random faults, seed %d', async (seed) => {

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { launch, ROOT } from '../../support/child.ts';
-import { freePort } from '../../support/collector.ts';
+import { freePort } from '../../support/ports.ts';
 
 it('prints trace trees and a table in one pass of `npm start`, with no backend', async () => {
   const env = { OTEL_EXPORTER_OTLP_ENDPOINT: `http://127.0.0.1:${await freePort()}` };

@@ -25,9 +25,9 @@ async function run(source: string, env: Record<string, string> = {}) {
   return { ...collector, stderr, stdout, span, names: (name: string) => span(name).events.map((event) => event.name) };
 }
 
-test('takes the lines of pino loggers that it was not given, once, and leaves them as they are', async () => {
+test('with no instrumentations, takes the lines of pino loggers that it was not given, and leaves them as they are', async () => {
   const { names, span, stdout, stderr } = await run(`
-    const { logger: ours } = start({ logEvents: 'info' });
+    const { logger: ours } = start({ logEvents: 'info', instrumentations: false });
     const own = pino({ base: null, timestamp: false, redact: ['email'], messageKey: 'text' });
     const masking = pino({ hooks: { streamWrite: (line) => line.replace('4242', 'x') } });
     call('order', () => {
@@ -41,6 +41,30 @@ test('takes the lines of pino loggers that it was not given, once, and leaves th
   );
   expect(stdout).toContain('{"level":40,"order":7,"email":"[Redacted]","token":"t","text":"own"}\n');
   expect(stderr).toContain('has a streamWrite hook');
+});
+
+test('loggers that it was not given are connected until the shutdown, and again after the next start', async () => {
+  const { stdout, stderr, logs, names } = await run(`
+    const own = pino({ base: null, timestamp: false, hooks: { streamWrite: (line) => line.replace('4242', 'x') } });
+    const keys = () => Reflect.ownKeys(own).length;
+    const before = keys();
+    const first = start({ logEvents: 'info' });
+    call('first', () => [own.info('a 4242'), own.info('b 4242')]);
+    await first.shutdown();
+    own.info('between');
+    console.log(keys() === before);
+    start();
+    call('second', () => own.info('c'));`);
+  const lines = stdout.trim().split('\n');
+  expect([lines.filter((one) => one.includes('trace_id')).length, lines.includes('true'), stderr]).toEqual([
+    3,
+    true,
+    '',
+  ]);
+  expect([logs.map(({ body }) => body), names('first')]).toEqual([
+    ['a x', 'b x', 'c'],
+    ['a x', 'b x'],
+  ]);
 });
 
 test.each([

@@ -1,7 +1,8 @@
 import { expect, it } from 'vitest';
 import { launch, launchScript, project } from '../../support/child.ts';
-import { freePort, startCollector } from '../../support/collector.ts';
+import { startCollector } from '../../support/collector.ts';
 import { metricTotal } from '../../support/otlp.ts';
+import { freePort } from '../../support/ports.ts';
 import { expectNoRepeats, head, idOf, noticesIn } from './helpers.ts';
 
 const BROADCAST = `share: {

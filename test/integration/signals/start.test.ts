@@ -179,7 +179,7 @@ describe('spans', () => {
   it('obey the standard attribute limits', async () => {
     const env = { OTEL_ATTRIBUTE_VALUE_LENGTH_LIMIT: '3', OTEL_SPAN_ATTRIBUTE_COUNT_LIMIT: '1' };
     const { spans } = await run('start(); observe(function lengthy() {})();', env);
-    expect(spans).toMatchObject([{ droppedAttributesCount: 2 }]);
+    expect(spans).toMatchObject([{ droppedAttributesCount: 3 }]);
     expect(spans[0].attributes).toEqual({ 'code.function.name': 'len' });
   });
 

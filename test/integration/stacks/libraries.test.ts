@@ -52,7 +52,7 @@ test('doctor lists what is instrumented and what is turned off', async () => {
   const env = { OTEL_NODE_DISABLED_INSTRUMENTATIONS: 'koa', OTEL_EXPORTER_OTLP_ENDPOINT: (await startCollector()).url };
   const { stdout } = await launch([join(ROOT, 'dist/cli.mjs'), 'doctor'], { cwd: project(), env }).exited;
   expect(stdout).toMatch(
-    /ok +libraries +instrumented: http, undici, express 5\.3\.0, fastify, hono [\d.]+, nestjs 12[\d.]+, pg 8/,
+    /ok +libraries +instrumented: http, undici, express 5\.3\.0, fastify 5[\d.]+, hono [\d.]+, nestjs 12[\d.]+, pg 8/,
   );
   expect(stdout).toMatch(/note +libraries +turned off: koa 3/);
 });

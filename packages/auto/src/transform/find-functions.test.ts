@@ -63,6 +63,10 @@ test.each([
   ['const useCart = defineStore(() => ({ add() {} }))', 'useCart.add'],
   ['const guard = (role) => (req, res, next) => {}, adder = (a) => (b) => a + b', 'm.guard m.guard() m.adder'],
   ['function a() { async function b() { const c = async () => {} } const d = () => {} }', 'm.a m.a.b m.a.b.c'],
+  [
+    'function a() { function list(req, res) {} const b = (ctx, next) => {}; function c(req, id) {} }',
+    'm.a m.a.list m.a.b',
+  ],
   ['class A { constructor() { this.load = async () => {} } }', 'A.load'],
   ['export const load = withAuth(async () => {}), all = list.map(async () => {})', 'm.load'],
   ['async function a() { await Promise.all(list.map(async (x) => x)) }', 'm.a'],

@@ -11,6 +11,7 @@ const TAKES_CALLBACK = /^(?:map|flatMap|forEach|filter|reduce|find|some|every|th
 /** Methods that the language calls. */
 const PROTOCOL = /^(?:constructor|then|toString|toJSON|valueOf)$/;
 const REQUEST = /^_?(?:req|request|ctx|context)$/;
+const ANSWER = /^_?(?:res|response|reply|next)$/;
 
 /** What a function is declared as, or assigned to. */
 interface Label {
@@ -45,6 +46,16 @@ function resultsOf({ body }: FunctionNode): { results: Node[]; locals: Map<strin
 
 function isMiddleware({ params: [first], async }: FunctionNode): boolean {
   return async || (first?.type === 'Identifier' && REQUEST.test(first.name));
+}
+
+/** Whether it takes a request and its response, as a handler does that is declared in one place and registered in another. */
+function isHandler({ params: [first, second] }: FunctionNode): boolean {
+  return (
+    first?.type === 'Identifier' &&
+    second?.type === 'Identifier' &&
+    REQUEST.test(first.name) &&
+    ANSWER.test(second.name)
+  );
 }
 
 class NestedFinder {
@@ -114,7 +125,7 @@ class NestedFinder {
 
   #enter(node: FunctionNode, outer: string): void {
     const member = this.#labels.get(node)?.member ?? node.id?.name;
-    if (node.async && member !== undefined) this.#add(node, `${outer}.${member}`);
+    if ((node.async || isHandler(node)) && member !== undefined) this.#add(node, `${outer}.${member}`);
     const name = this.#names.get(node) ?? (member === undefined ? outer : `${outer}.${member}`);
     this.#scopes.push({ end: node.end, name });
     this.#products(node, name);

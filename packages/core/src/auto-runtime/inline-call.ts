@@ -2,6 +2,7 @@
 import type { CallRecord } from '../calls/call.ts';
 import { CountedEnding, type Ending } from '../calls/endings.ts';
 import { end, fail, runInside, start } from '../calls/lifecycle.ts';
+import { noteSwitch } from '../calls/switches.ts';
 import { switchInPlace } from '../runtime/context-overlay.ts';
 import type { ContextSwitch } from '../runtime/context-switch.ts';
 import { isObject } from '../runtime/inspect.ts';
@@ -89,6 +90,7 @@ export class TimedCall extends TimedEnding implements InlineCall {
     this.hasYielded = yields === 1 || !this.awaits;
     // As `await` would, but here, so that the `then` of a query builder runs inside the call.
     const awaited = this.awaits && isObject(value) ? resolve.call(NativePromise, value) : value;
+    if (this.outerDepth >= 0) noteSwitch(this.call, false);
     this.pause();
     return awaited;
   }
@@ -101,6 +103,7 @@ export class TimedCall extends TimedEnding implements InlineCall {
       call.pauses.count++;
       call.pauses.ms += this.open.idleMs;
     }
+    noteSwitch(call, true);
     const saved = contexts.save();
     this.entered = saved === this.saved ? contexts.reenter(call.context, this.entered) : contexts.enter(call.context);
     this.saved = saved;

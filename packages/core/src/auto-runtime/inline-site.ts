@@ -7,6 +7,7 @@ import { prepare } from '../calls/lifecycle.ts';
 import { listening } from '../calls/observers.ts';
 import { PATTERN_SAMPLE } from '../calls/rule.ts';
 import { SiteRecord } from '../calls/site.ts';
+import { noteSwitch } from '../calls/switches.ts';
 import { notice, reportFault } from '../diagnostics/notice.ts';
 import { isObject } from '../runtime/inspect.ts';
 import { state } from '../runtime/state.ts';
@@ -236,6 +237,7 @@ export class InlineSite extends Counter {
     if (this.site.kind !== 'sync') call.succeed(result);
     else if (!call.endsByCallback) settleInline(call, result);
     else if (isNativePromise(result)) watchReturned(failuresOf(call), result);
+    if (!call.call.ended) noteSwitch(call.call, false);
   }
 
   /** An async function has returned. Gives what it is to return in place of `result`, if anything. */
@@ -244,7 +246,9 @@ export class InlineSite extends Counter {
     if (!(call instanceof TimedCall)) return undefined;
     this.checkCallback(call);
     call.leave();
-    return adopted(call.endsByCallback ? failuresOf(call) : call, result);
+    const replacement = adopted(call.endsByCallback ? failuresOf(call) : call, result);
+    if (!call.call.ended) noteSwitch(call.call, false);
+    return replacement;
   }
 
   /** Says so if the function was given a callback that its rewritten code could not replace. */

@@ -85,6 +85,8 @@ function isListed({ error, type, classes }: FailureRecord): boolean {
   if (expected.has(type) || classes.some((name) => expected.has(name)) || hasListedStatus(error)) return true;
   // `name` is the class's name as it was written, which a minifier leaves alone.
   const code = readProperty(error, 'code');
+  // A GraphQL error has its code among its extensions.
+  if (expected.has(readProperty(readProperty(error, 'extensions'), 'code'))) return true;
   return expected.has(readProperty(error, 'name')) || expected.has(typeof code === 'number' ? String(code) : code);
 }
 

@@ -95,10 +95,12 @@ describe('what is expected', () => {
 
   test('expectedErrors goes by class, base class, name and code', async () => {
     usePolicy({ expectedErrors: ['NotFound', 'ZodError', 'ENOENT', '11000'] });
-    const listed = [{ name: 'ZodError' }, { code: 'ENOENT' }, { code: 11000 }].map(withFields);
+    const listed = [{ name: 'ZodError' }, { code: 'ENOENT' }, { code: 11000 }, { extensions: { code: 'ENOENT' } }].map(
+      withFields,
+    );
     expect(await outcomes([new NoSuchUser(), ...listed, withFields({ code: 'EACCES' }), undefined])).toEqual([
       'expected NoSuchUser',
-      ...Array(3).fill('expected Error'),
+      ...Array(4).fill('expected Error'),
       'Error',
       '_OTHER',
     ]);

@@ -9,6 +9,7 @@ import { captureArguments, UNAVAILABLE } from './failure-arguments.ts';
 import { HeldArguments, NO_ARGUMENTS } from './held-arguments.ts';
 import { askLineage } from './lineage.ts';
 import { type Describer, isOverflow, type SiteRecord } from './site.ts';
+import { noteSwitch } from './switches.ts';
 
 function describeCall(call: CallRecord, describer: Describer, args: ArrayLike<unknown>): void {
   const { site } = call;
@@ -130,5 +131,10 @@ export function fail(call: CallRecord, error: unknown, at?: number): void {
 
 /** Applies `fn` inside `call`. */
 export function runInside(call: CallRecord, fn: AnyFunction, receiver: unknown, args: ArrayLike<unknown>): unknown {
-  return call.carrier.run(call.context, fn, receiver, args);
+  noteSwitch(call, true);
+  try {
+    return call.carrier.run(call.context, fn, receiver, args);
+  } finally {
+    noteSwitch(call, false);
+  }
 }

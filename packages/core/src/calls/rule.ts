@@ -7,8 +7,9 @@ export interface ParsedRule {
   perSecond?: number;
   maxPerTrace?: number;
   keepErrors?: boolean;
-  /** In milliseconds. */
-  keepSlowerThan?: number;
+  /** Milliseconds, or a percentile from `p50` to `p99.99`. */
+  keepSlowerThan?: number | `p${number}`;
+  keepRepeats?: number;
   minPerSecond?: number;
   targetPerSecond?: number;
 }
@@ -19,6 +20,7 @@ export const RULE_FIELDS: readonly (keyof ParsedRule)[] = [
   'maxPerTrace',
   'keepErrors',
   'keepSlowerThan',
+  'keepRepeats',
   'minPerSecond',
   'targetPerSecond',
 ];
@@ -34,11 +36,36 @@ export function parseRatio(option: string, value: unknown): number {
   throw optionError(option, value, `a number from 0 to 1, or a percentage such as "10%"${hint}`);
 }
 
+const PERCENTILE = /^p[5-9]\d(?:\.\d\d?)?$/;
+/** What people write for a percentile: `P99`, `99%`, `99th`, `p999`, `p99,9`. */
+const LIKE_PERCENTILE = /^p\s*(\d+(?:[.,]\d+)?)$|^(\d+(?:[.,]\d+)?)\s*(?:%|p|th(?: percentile)?)$/i;
+
+function parseSlowerThan(option: string, value: unknown): number | `p${number}` {
+  if (value === false || value === Infinity) return Infinity;
+  const text = typeof value === 'string' ? value.trim() : '';
+  if (PERCENTILE.test(text)) return `p${Number(text.slice(1))}`;
+  const like = LIKE_PERCENTILE.exec(text);
+  if (like) {
+    const meant = `p${(like[1] ?? like[2])?.replace(',', '.').replace(/^99(?=\d+$)/, '99.')}`;
+    const hint = PERCENTILE.test(meant) ? `. Did you mean "${meant}"?` : '';
+    throw optionError(option, value, `a duration, or a percentile from "p50" to "p99.99"${hint}`);
+  }
+  try {
+    return parseDuration(option, value);
+  } catch {
+    throw optionError(
+      option,
+      value,
+      'milliseconds, or a duration such as "250ms" or "2s", or a percentile such as "p99"',
+    );
+  }
+}
+
 /** Checks a rule, or a bare ratio. `otherKeys` are allowed beside the rule's own, and left to the caller. */
 export function parseRule(where: string, input: unknown, otherKeys: readonly string[] = []): ParsedRule {
   if (!isRecord(input)) return { ratio: parseRatio(where, input) };
   checkKeys(where, input, [...otherKeys, ...RULE_FIELDS]);
-  const { ratio, perSecond, maxPerTrace, keepErrors, keepSlowerThan } = input;
+  const { ratio, perSecond, maxPerTrace, keepErrors, keepSlowerThan, keepRepeats } = input;
   const rule: ParsedRule = {};
   if (ratio !== undefined) rule.ratio = parseRatio(`${where}.ratio`, ratio);
   if (perSecond !== undefined) {
@@ -54,9 +81,12 @@ export function parseRule(where: string, input: unknown, otherKeys: readonly str
   }
   checkOneOf(`${where}.keepErrors`, keepErrors, [true, false]);
   if (keepErrors !== undefined) rule.keepErrors = keepErrors as boolean;
-  if (keepSlowerThan !== undefined) {
-    const off = keepSlowerThan === false || keepSlowerThan === Infinity;
-    rule.keepSlowerThan = off ? Infinity : parseDuration(`${where}.keepSlowerThan`, keepSlowerThan);
+  if (keepSlowerThan !== undefined) rule.keepSlowerThan = parseSlowerThan(`${where}.keepSlowerThan`, keepSlowerThan);
+  if (keepRepeats !== undefined) {
+    const count = keepRepeats === false ? Infinity : keepRepeats;
+    if (typeof count !== 'number' || count < 2 || Math.floor(count) !== count)
+      throw optionError(`${where}.keepRepeats`, keepRepeats, 'a whole number, 2 or more, or false');
+    rule.keepRepeats = count;
   }
   for (const field of ['minPerSecond', 'targetPerSecond'] as const) {
     const rate = input[field];

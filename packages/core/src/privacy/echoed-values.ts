@@ -61,6 +61,9 @@ const PRISMA = /Invalid `[^`\n]{1,128}` invocation/;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: a colour begins with an escape.
 const COLOUR = /\u001b\[\d{1,3}m/g;
 const INDENTED_LINE = /^[ +?→].*/gm;
+/** Outside production it also prints the source before the call, with line numbers. That may have literals in any quotes. */
+const SOURCE_BEFORE = /^( {2,9}\d{1,7} ).+/gm;
+const SOURCE_OF_CALL = /^(→[^'"`\n]*)['"`].*/gm;
 
 const HINT = new RegExp(
   [...ECHOES, ...LEADING_ECHOES, [PRISMA]].map(([pattern]) => (pattern as RegExp).source).join('|'),
@@ -102,7 +105,12 @@ function redactMessage(message: string): string {
   for (const [after, before] of LEADING) clean = hideLeading(clean, after, before);
   const call = clean.search(PRISMA);
   if (call < 0) return clean;
-  return clean.slice(0, call) + clean.slice(call).replace(COLOUR, '').replace(INDENTED_LINE, hideArgument);
+  const printed = clean
+    .slice(call)
+    .replace(COLOUR, '')
+    .replace(SOURCE_BEFORE, `$1${REDACTED}`)
+    .replace(SOURCE_OF_CALL, `$1${REDACTED}`);
+  return clean.slice(0, call) + printed.replace(INDENTED_LINE, hideArgument);
 }
 
 const AT_LINE = /^ +at /;

@@ -86,6 +86,7 @@ const WITH_A_SECRET = [
   'E11000 duplicate key error collection: shop.users index: code_1 dup key: { code: "§" }',
   'User validation failed: mood: `§` is not a valid enum value for path `mood`.',
   'Invalid `prisma.user.create()` invocation in\n/app/a.js:3:1\n\n→ 3 create({\n\u001b[2m    note: \u001b[31m"§"\n})',
+  "Invalid `prisma.user.create()` invocation in\n/app/a.js:3:1\n\n  1 const a = `\n  2 §`;\n→ 3 if (a === '§') create({",
 ].map((text) => text.replaceAll('§', SECRET));
 
 const ORDINARY = [

@@ -22,9 +22,12 @@ export function hidesItem(list: readonly unknown[], index: number, value: unknow
   return (index % 2 === 1 || before.startsWith('--')) && hides(before, value);
 }
 
-/** Besides a secret key, there is `{ name: 'password', value: … }`, and the `params` beside a failed `query`. */
 export function hidesEntry(record: object, key: string, value: unknown): boolean {
-  if (hides(key, value)) return true;
+  return hides(key, value) || isHiddenByNeighbour(record, key, value);
+}
+
+/** As in `{ name: 'password', value: … }`, and for the `params` beside a failed `query`. */
+export function isHiddenByNeighbour(record: object, key: string, value: unknown): boolean {
   if (key === 'value') return hides((findProperty(record, 'name') ?? findProperty(record, 'key'))?.value, value);
   if (!BOUND_VALUES.includes(key)) return false;
   const query: unknown = (findProperty(record, 'sql') ?? findProperty(record, 'query'))?.value;

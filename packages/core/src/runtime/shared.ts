@@ -33,6 +33,7 @@ type SharedName =
   | 'patternSample'
   | 'shortNames'
   | 'sources'
+  | 'switches'
   | 'rewrittenFiles'
   | 'processListeners'
   | 'steppingCalls'

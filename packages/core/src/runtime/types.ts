@@ -41,8 +41,13 @@ export interface Rule {
   maxPerTrace?: number | undefined;
   /** A failure keeps its trace, whatever the limits say. Default: `true`. */
   keepErrors?: boolean | undefined;
-  /** A call slower than this keeps its trace; `false` turns it off. Default: off. */
+  /**
+   * A call slower than this keeps its trace: a duration, or a percentile of the recent calls of the same function or
+   * route, such as `'p99'`. `false` turns it off. Default: off.
+   */
   keepSlowerThan?: Duration | false | undefined;
+  /** A trace that begins here is kept if one query ran this often in it; `false` turns it off. Default: off. */
+  keepRepeats?: number | false | undefined;
 }
 
 /** The headers of a request or a message, in any letter case: an object, a `Headers` or a `Map`. */

@@ -4,6 +4,7 @@ import { CountedEnding } from '../calls/endings.ts';
 import { fail, prepare, runInside, start, succeed } from '../calls/lifecycle.ts';
 import { listening } from '../calls/observers.ts';
 import type { SiteRecord } from '../calls/site.ts';
+import { noteSwitch } from '../calls/switches.ts';
 import { switchFor } from '../runtime/context-switch.ts';
 import type { AnyFunction } from '../runtime/types.ts';
 import { runWithCallback, takesCallback } from './callbacks.ts';
@@ -44,7 +45,9 @@ function syncWrapper(site: SiteRecord): AnyFunction {
         throw error;
       }
       storage?.restore(outer, entered);
-      return settle(call, result);
+      result = settle(call, result);
+      if (storage && !call.ended) noteSwitch(call, false);
+      return result;
     },
   };
   if (!isConstructor(inner)) return observed;
@@ -112,6 +115,7 @@ function asyncWrapper(site: SiteRecord): AnyFunction {
       } finally {
         storage?.restore(outer, entered);
       }
+      if (storage) noteSwitch(call, false);
       result = await result;
     } catch (error) {
       fail(call, error);

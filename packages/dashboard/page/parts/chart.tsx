@@ -10,8 +10,8 @@ const MINUTE = 60;
 const COLOURS = { calls: '#3f7ff5', errors: '#e5484d', mean: '#3f7ff5', max: '#c98210' };
 const AXIS: uPlot.Axis = { stroke: '#7d8796', font: '11px -apple-system, Arial, sans-serif', ticks: { show: false } };
 const KINDS = {
-  traffic: { title: 'Calls a second', lines: ['calls', 'errors'], format: short },
-  time: { title: 'Duration', lines: ['mean', 'max'], format: duration },
+  traffic: { lines: ['calls', 'errors'], format: short },
+  time: { lines: ['mean', 'max'], format: duration },
 } as const;
 
 type Kind = keyof typeof KINDS;
@@ -59,8 +59,8 @@ function optionsFor(kind: Kind, width: number, onPoint: (index: number | undefin
   };
 }
 
-export function Chart({ kind, series }: { kind: Kind; series: Series }): VNode {
-  const { title, lines, format } = KINDS[kind];
+export function Chart({ kind, title, series }: { kind: Kind; title: string; series: Series }): VNode {
+  const { lines, format } = KINDS[kind];
   const box = useRef<HTMLDivElement>(null);
   const plot = useRef<uPlot | undefined>(undefined);
   const [pointed, setPointed] = useState<number>();

@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import { type Fields, PAGE_SIZE, type Paged } from '../../src/protocol.ts';
+import { type Fields, PAGE_SIZE, type Paged, type RunningRow } from '../../src/protocol.ts';
 import { exact } from '../format.ts';
 import { stepThroughRows, useKeys } from '../keys.ts';
 import { setParams } from '../route.ts';
@@ -63,6 +63,25 @@ export function Pager({ list: { page, matching, rows } }: { list: Paged<unknown>
   );
 }
 
+/** Says that a list has only the rows of one operation, and offers the others. */
+export function Only({ label }: { label: string }): VNode {
+  return (
+    <button type="button" class="only clip" title="Show all" onClick={() => setParams({ only: '' })}>
+      × {label}
+    </button>
+  );
+}
+
+const KINDS: Partial<Record<RunningRow['kind'], string>> = {
+  request: 'request',
+  message: 'message',
+  graphql: 'GraphQL',
+};
+
+export function KindBadge({ kind }: Pick<RunningRow, 'kind'>): VNode | null {
+  return KINDS[kind] ? <span class="badge entry">{KINDS[kind]}</span> : null;
+}
+
 export function Empty({ title, children }: { title: string; children: ComponentChildren }): VNode {
   return (
     <div class="empty">
@@ -75,7 +94,7 @@ export function Empty({ title, children }: { title: string; children: ComponentC
 export function NoMatch({ noun }: { noun: string }): VNode {
   return (
     <Empty title={`No ${noun} matches`}>
-      <button type="button" onClick={() => setParams({ search: '', filter: '' })}>
+      <button type="button" onClick={() => setParams({ search: '', filter: '', only: '' })}>
         Clear the filter
       </button>
     </Empty>

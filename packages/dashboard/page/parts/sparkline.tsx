@@ -1,11 +1,11 @@
 import type { VNode } from 'preact';
-import type { FunctionRow } from '../../src/protocol.ts';
+import type { OperationRow } from '../../src/protocol.ts';
 
 const SECONDS = 60;
 const HEIGHT = 20;
 
 /** One bar for each of the last 60 seconds, with the failed calls in red. */
-export function Sparkline({ spark: { calls, errors } }: Pick<FunctionRow, 'spark'>): VNode {
+export function Sparkline({ spark: { calls, errors } }: Pick<OperationRow, 'spark'>): VNode {
   const peak = Math.max(0, ...calls);
   const bars = (values: readonly number[]): string =>
     values

@@ -3,14 +3,19 @@ import type { Counts, Status } from '../../src/protocol.ts';
 import { ago, clock, exact } from '../format.ts';
 import { FieldList, Figure } from '../parts/controls.tsx';
 
-const RECENT = 60_000;
+const SIGNALS = ['spans', 'logs', 'metrics'] as const;
 
-/** Whether an export failed in the last minute. */
-export function deliveryTrouble({ delivery: { lastError }, now }: Status): boolean {
-  return lastError !== undefined && now - lastError.time < RECENT;
+/** The signals that are not getting through now, other than those that the backend does not take at all. */
+function failing({ delivery }: Status): (typeof SIGNALS)[number][] {
+  return SIGNALS.filter((signal) => delivery[signal].outage?.isExpected === false);
 }
 
-function Signal({ title, counts }: { title: string; counts: Counts }): VNode {
+export function deliveryTrouble(status: Status): boolean {
+  return failing(status).length > 0;
+}
+
+function Signal({ title, counts, now }: { title: string; counts: Counts; now: number }): VNode {
+  const { outage } = counts;
   const reasons = Object.entries(counts.droppedBy).filter(([, dropped]) => dropped > 0);
   return (
     <section class="card signal" aria-label={title}>
@@ -27,6 +32,12 @@ function Signal({ title, counts }: { title: string; counts: Counts }): VNode {
           {exact(counts.dropped)}
         </Figure>
       </dl>
+      {outage && (
+        <p class={outage.isExpected ? 'muted' : 'problem'}>
+          {outage.message}. Since {clock(outage.since)}, {ago(now - outage.since)}.
+          {outage.hasOverflowed && ' The queue has filled up, so the oldest are dropped.'}
+        </p>
+      )}
       {reasons.length > 0 && (
         <div>
           <h3>Dropped, by reason</h3>
@@ -39,13 +50,15 @@ function Signal({ title, counts }: { title: string; counts: Counts }): VNode {
 
 function verdict(status: Status): [text: string, tone: string] {
   const { endpoint, spans, logs, metrics } = status.delivery;
-  if (deliveryTrouble(status)) return ['recent error', 'warn'];
+  if (deliveryTrouble(status)) return [`not delivering ${failing(status).join(', ')}`, 'bad'];
   if (spans.exported + logs.exported + metrics.exported > 0) return ['delivering', 'good'];
   return [endpoint === undefined ? 'no endpoint' : 'nothing sent yet', ''];
 }
 
 export function DeliveryView({ status }: { status: Status }): VNode {
   const { endpoint, spans, logs, metrics, lastError } = status.delivery;
+  const isStillSo =
+    deliveryTrouble(status) || [spans, logs, metrics].some(({ outage }) => outage?.message === lastError?.message);
   const [text, tone] = verdict(status);
   return (
     <div class="stack">
@@ -61,9 +74,11 @@ export function DeliveryView({ status }: { status: Status }): VNode {
           <h3>Last error</h3>
           {lastError ? (
             <>
-              <p class={deliveryTrouble(status) ? 'problem' : undefined}>{lastError.message}</p>
+              <p class={deliveryTrouble(status) ? undefined : 'muted'}>{lastError.message}</p>
               <p class="muted">
-                At {clock(lastError.time)}, {ago(status.now - lastError.time)}. The other views work without a backend.
+                At {clock(lastError.time)}, {ago(status.now - lastError.time)}.{' '}
+                {deliveryTrouble(status) && 'The other views work without a backend.'}
+                {!isStillSo && 'Delivery has recovered since.'}
               </p>
             </>
           ) : (
@@ -72,9 +87,9 @@ export function DeliveryView({ status }: { status: Status }): VNode {
         </div>
       </section>
       <div class="signals">
-        <Signal title="Spans" counts={spans} />
-        <Signal title="Logs" counts={logs} />
-        <Signal title="Metrics" counts={metrics} />
+        <Signal title="Spans" counts={spans} now={status.now} />
+        <Signal title="Logs" counts={logs} now={status.now} />
+        <Signal title="Metrics" counts={metrics} now={status.now} />
       </div>
     </div>
   );

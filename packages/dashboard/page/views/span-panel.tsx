@@ -2,6 +2,8 @@ import type { VNode } from 'preact';
 import type { EventView, SpanView } from '../../src/protocol.ts';
 import { duration, offset } from '../format.ts';
 import { FieldList } from '../parts/controls.tsx';
+import { href } from '../route.ts';
+import { argumentsOf, isArgument, timeOf, whyNoArguments } from '../span-facts.ts';
 
 const LIBRARY_FRAME = /^\s+at .*(?:node:|node_modules)/;
 
@@ -29,13 +31,29 @@ function Exception({ event }: { event: EventView }): VNode {
 export function SpanPanel({ span, traceStart }: { span: SpanView; traceStart: number }): VNode {
   const exceptions = span.events.filter(({ name }) => name === 'exception');
   const events = span.events.filter(({ name }) => name !== 'exception');
+  const [args, noArgs, time] = [argumentsOf(span), whyNoArguments(span), timeOf(span)];
+  const attributes = span.attributes.filter((field) => !isArgument(field));
   return (
     <aside class="card panel" aria-label="Span">
-      <h2 class="name">{span.name}</h2>
+      <h2 class="name">
+        {span.operation === undefined ? (
+          span.name
+        ) : (
+          <a href={href({ view: 'functions', id: String(span.operation) })} title="The figures of all its calls">
+            {span.name}
+          </a>
+        )}
+      </h2>
       <p class="muted">
         {duration(span.duration)} · starts at {offset(span.start - traceStart)} · {span.kind} ·{' '}
         <span class="mono">{span.id}</span>
       </p>
+      {(args.length > 0 || noArgs) && (
+        <section aria-label="Arguments">
+          <h3>Arguments</h3>
+          {args.length > 0 ? <FieldList fields={args} /> : <p class="muted">{noArgs}</p>}
+        </section>
+      )}
       {exceptions.map((event) => (
         <Exception key={event} event={event} />
       ))}
@@ -45,9 +63,20 @@ export function SpanPanel({ span, traceStart }: { span: SpanView; traceStart: nu
           {span.message && <p>{span.message}</p>}
         </section>
       )}
+      {time.length + span.links.length > 0 && (
+        <section aria-label="Time">
+          <h3>Time</h3>
+          <FieldList fields={time} />
+          {span.links.map((id) => (
+            <a key={id} href={href({ view: 'traces', id })}>
+              Linked trace <span class="mono">{id.slice(0, 8)}</span>
+            </a>
+          ))}
+        </section>
+      )}
       <section>
         <h3>Attributes</h3>
-        {span.attributes.length > 0 ? <FieldList fields={span.attributes} /> : <p class="muted">None.</p>}
+        {attributes.length > 0 ? <FieldList fields={attributes} /> : <p class="muted">None.</p>}
       </section>
       {events.length > 0 && (
         <section>

@@ -5,8 +5,9 @@ import { request, useLive } from '../api.ts';
 import { clock, duration, offset, plural } from '../format.ts';
 import { useKeys } from '../keys.ts';
 import { Copy, Empty, FieldList } from '../parts/controls.tsx';
-import { go, href, type Route } from '../route.ts';
+import { go, href, listParams, type Route } from '../route.ts';
 import { arrange, mostTelling, type SpanNode } from '../span-tree.ts';
+import { Findings } from './findings.tsx';
 import { SpanPanel } from './span-panel.tsx';
 import { TraceBadges } from './traces.tsx';
 import { Waterfall } from './waterfall.tsx';
@@ -15,6 +16,9 @@ const REASONS: Readonly<Record<string, string>> = {
   error: 'failed',
   slow: 'was slower than its keepSlowerThan',
   rule: 'passed a ratio of its own',
+  manual: 'called keep()',
+  repeats: 'repeated a query',
+  blocking: 'held the event loop',
 };
 const LEVELS: Readonly<Record<string, string>> = { fatal: 'bad', error: 'bad', warn: 'warn', info: 'accent' };
 
@@ -37,7 +41,7 @@ async function loadTrace(id: string, known: TracePart | undefined): Promise<Trac
 function whyKept({ kept, open }: TraceRow): string {
   // The span that names the reason for a rescue may be one that has yet to end.
   if (!kept) return open ? '' : 'Kept because it was sampled.';
-  return `Rescued because ${kept.by} ${REASONS[kept.reason] ?? `was marked "${kept.reason}"`}.`;
+  return `Rescued because ${kept.by ?? 'a span in another process'} ${REASONS[kept.reason] ?? `was marked "${kept.reason}"`}.`;
 }
 
 interface LogsProps {
@@ -82,7 +86,10 @@ export function TraceView({ id, route, status }: { id: string; route: Route; sta
   const { data, failure } = useLive<TracePart>(id, (known) => loadTrace(id, known));
   const [chosen, setChosen] = useState<string>();
   const nodes = useMemo(() => arrange(data?.spans ?? []), [data?.spans]);
-  const selected = nodes.find(({ span }) => span.id === chosen) ?? mostTelling(nodes);
+  // From the failed traces of one function, the trace opens where that one failed.
+  const { only } = listParams(route);
+  const asked = only ? nodes.findLast(({ span }) => span.failed && span.operation === Number(only)) : undefined;
+  const selected = nodes.find(({ span }) => span.id === chosen) ?? asked ?? mostTelling(nodes, data?.trace.errorSpan);
   const list = { ...route, id: undefined };
   useKeys({ Escape: () => go(list) });
   const back = <a href={href(list)}>‹ Traces</a>;
@@ -114,13 +121,17 @@ export function TraceView({ id, route, status }: { id: string; route: Route; sta
             <h2 class="name">{trace.name}</h2>
             <TraceBadges trace={trace} />
           </div>
+          {trace.target && <p class="mono">{trace.target}</p>}
           <p class="muted">
+            {trace.open && '≥'}
             {duration(trace.duration)} · {plural(trace.spans, 'span')} · started at {clock(trace.start)} ·{' '}
             <span class="mono">{id}</span>
           </p>
           <p>
             {whyKept(trace)}
+            {trace.disconnected && ' The client left before it had the whole answer.'}
             {trace.open && ' Spans appear as they end.'}
+            {trace.extent - trace.duration > 1 && ` Work in the background went on until ${offset(trace.extent)}.`}
             {data.cutSpans > 0 &&
               ` Past the limit of this page, though not of the export: ${plural(data.cutSpans, 'span')}.`}
           </p>
@@ -130,6 +141,7 @@ export function TraceView({ id, route, status }: { id: string; route: Route; sta
           {jaeger}
         </div>
       </div>
+      <Findings trace={trace} nodes={nodes} onSelect={setChosen} />
       <div class="trace">
         <Waterfall trace={trace} nodes={nodes} selected={selected} onSelect={setChosen} />
         <SpanPanel span={selected.span} traceStart={trace.start} />

@@ -1,7 +1,8 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { TraceRow } from '../../src/protocol.ts';
-import { duration } from '../format.ts';
+import { count, duration } from '../format.ts';
+import { figure, ownTime, summarised } from '../span-facts.ts';
 import { type SpanNode, unfolded } from '../span-tree.ts';
 
 /** In pixels, as in the style sheet. */
@@ -22,7 +23,7 @@ interface WaterfallProps {
 
 function Timing({ node: { span }, trace }: { node: SpanNode; trace: TraceRow }): VNode {
   const share = (milliseconds: number): string =>
-    `${Math.min(100, Math.max(0, (milliseconds / (trace.duration || 1)) * 100))}%`;
+    `${Math.min(100, Math.max(0, (milliseconds / (trace.extent || 1)) * 100))}%`;
   return (
     <span class="track">
       <span
@@ -33,6 +34,26 @@ function Timing({ node: { span }, trace }: { node: SpanNode; trace: TraceRow }):
         <span key={`${time} ${name}`} class="mark" title={name} style={{ left: share(time - trace.start) }} />
       ))}
     </span>
+  );
+}
+
+/** Says which calls the span stands for, and that other work has held it up. */
+function Marks({ node: { span } }: { node: SpanNode }): VNode {
+  const [calls, folded] = [summarised(span), figure(span, 'callsight.folded.count')];
+  return (
+    <>
+      {calls && (
+        <span class="tally" title="One span for this many calls">
+          ×{count(calls)}
+        </span>
+      )}
+      {folded && (
+        <span class="tally from-5" title="Short calls beneath it that have no span">
+          {count(folded)} folded
+        </span>
+      )}
+      {figure(span, 'callsight.blocked_ms') && <span class="tally warn from-5">blocked</span>}
+    </>
   );
 }
 
@@ -90,10 +111,11 @@ export function Waterfall({ trace, nodes, selected, onSelect }: WaterfallProps):
       <div class="span-row scale" aria-hidden="true">
         <span>Span</span>
         <span class="number">Duration</span>
+        <span class="number from-5">Self</span>
         <span class="ticks">
           <span>0</span>
-          <span class="from-5">{duration(trace.duration / 2)}</span>
-          <span>{duration(trace.duration)}</span>
+          <span class="from-5">{duration(trace.extent / 2)}</span>
+          <span>{duration(trace.extent)}</span>
         </span>
       </div>
       <div
@@ -136,9 +158,11 @@ export function Waterfall({ trace, nodes, selected, onSelect }: WaterfallProps):
                       !
                     </span>
                   )}
+                  <Marks node={node} />
                   {isFolded && <span class="tally">+{descendants}</span>}
                 </span>
                 <span class="number">{duration(span.duration)}</span>
+                <span class="number muted from-5">{duration(ownTime(span, descendants === 0) ?? null)}</span>
                 <Timing node={node} trace={trace} />
               </div>
             );

@@ -78,7 +78,7 @@ test("the page's policy admits its own script and style, and nothing from the ne
 });
 
 test.each([
-  ['GET', '/api/functions?sort=size', 400, 'sort is "size", but must be one of name, calls'],
+  ['GET', '/api/functions?sort=size', 400, 'sort is "size", but must be one of total, self, name'],
   ['GET', '/api/traces?page=-1', 400, 'page is "-1", but must be a whole number'],
   ['GET', '/api/functions/7', 404, 'no such function'],
   ['GET', '/api/functions/ff', 404, 'no such function'],
@@ -120,7 +120,7 @@ test('closing stops the server and the recorder, and may be done twice', async (
   await api('status');
   await Promise.all([dashboard.close(), dashboard.close()]);
   observe(function late() {})();
-  expect(recorder.functions.records).toEqual([]);
+  expect(recorder.operations.records).toEqual([]);
   await expect(api('status')).rejects.toThrow(/ECONNRE|hang up/);
 });
 

@@ -1,11 +1,9 @@
-import { createDecorator, observe } from '@callsight/core';
+import { annotate, createDecorator, observe } from '@callsight/core';
 import { currentCall, setRedaction } from '@callsight/core/internal';
-import * as fc from 'fast-check';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { parse } from 'yaml';
 import { hex, logLine, span } from '../fixtures/host.ts';
 import { serve } from '../fixtures/serve.ts';
-import { ruleYaml } from './rule-view.ts';
+import { MAX_RUNNING, MAX_RUNNING_EACH } from './running-api.ts';
 
 const named = (name, fn = () => {}, options = {}) => observe(fn, { name, ...options });
 const names = ({ rows }) => rows.map(({ name }) => name);
@@ -26,9 +24,9 @@ describe('functions', () => {
     const { api } = await serve({ sampling: { default: { ratio: 0, keepErrors: false } } });
     for (let index = 0; index < 7; index++) named('price')();
     expect(failing('price', new RangeError('no'))).toThrow();
-    const { rows, total } = await api('functions');
+    const { rows, calls } = await api('functions');
     expect(rows).toMatchObject([{ name: 'price', calls: 8, errors: 1, running: 0, p95: expect.any(Number) }]);
-    expect(total).toMatchObject({ calls: 8, errors: 1 });
+    expect(calls).toMatchObject({ calls: 8, errors: 1 });
     expect(await api('functions/0')).toMatchObject({ errorTypes: [['RangeError', 1]] });
     await vi.waitFor(async () => {
       const { spark, rate } = await api('functions/0');
@@ -77,13 +75,12 @@ describe('functions', () => {
     pay();
     expect(host.exported).toHaveLength(1);
     expect(changed.rule).toMatchObject({ ratio: 1, source: 'the dashboard', overridden: true });
-    expect(parse(changed.yaml)).toEqual({
-      sampling: { rules: [{ match: 'Checkout.pay', ratio: 1, keepSlowerThan: '7200000ms' }] },
-    });
+    expect(JSON.parse(changed.snippet.text)).toEqual({ match: 'Checkout.pay', ratio: 1, keepSlowerThan: '7200000ms' });
+    expect(changed.snippet.where).toBe('before Checkout.*');
 
     const reset = await api('functions/0/ratio', 'DELETE');
     pay();
-    expect([host.exported.length, reset.rule.ratio, reset.yaml]).toEqual([1, 0, undefined]);
+    expect([host.exported.length, reset.rule.ratio, reset.snippet]).toEqual([1, 0, undefined]);
     expect(stderr.slice(1)).toEqual([
       'callsight: the dashboard set the ratio of Checkout.pay to 1',
       'callsight: the dashboard reset the ratio of Checkout.pay',
@@ -101,13 +98,35 @@ describe('functions', () => {
     expect((await api('functions/0')).rule.overridden).toBe(false);
   });
 
-  test('any name and ratio come back from the YAML as they were', async () => {
-    const name = fc.string({ unit: fc.constantFrom(...'a "\'\\:#{*\n\t\u007f\u0085\u2028é😀'), minLength: 1 });
-    await fc.assert(
-      fc.property(name, fc.double({ min: 0, max: 1, noNaN: true }), (match, ratio) => {
-        expect(parse(ruleYaml(match, { ratio, limits: [] })).sampling.rules).toEqual([{ match, ratio }]);
-      }),
-      { seed: 6 },
+  test('functions of one name in two files have a row each, and a search finds one by its file', async () => {
+    const { api, host } = await serve();
+    const placed = (file) => {
+      host.placeOf = () => ({ file, line: 3 });
+      named('service.list')();
+    };
+    placed(`${process.cwd()}/src/books.js`);
+    placed('/srv/node_modules/.pnpm/shop@1/node_modules/shop/authors.js');
+    const files = async (query) => (await api(`functions?sort=name&${query}`)).rows.map(({ file }) => file);
+    expect(await files('')).toEqual(['src/books.js', 'shop/authors.js']);
+    expect(await files('search=authors')).toEqual(['shop/authors.js']);
+    expect((await api('functions/0')).namesakes).toBe(2);
+  });
+
+  test('the recorded share is counted, whatever has decided it', async () => {
+    const rules = [{ match: 'pay', when: { tenant: 'acme' }, ratio: 1 }];
+    const { api, host } = await serve({ sampling: { default: 0, rules } });
+    const price = named('price');
+    const pay = named('pay', (tenant) => {
+      annotate({ tenant });
+      price();
+    });
+    for (const tenant of ['acme', 'a', 'b', 'c']) pay(tenant);
+    expect(host.exported).toHaveLength(2);
+    await vi.waitFor(async () =>
+      expect((await api('functions?sort=name')).rows).toMatchObject([
+        { name: 'pay', recorded: { part: 1, of: 4 }, hasBegunTrace: true },
+        { name: 'price', recorded: { part: 1, of: 4 }, hasBegunTrace: false },
+      ]),
     );
   });
 });
@@ -148,6 +167,22 @@ describe('running calls', () => {
     open();
     await Promise.all(calls);
   });
+
+  test('a function whose calls never end cannot hide another, and the whole list has a limit', async () => {
+    const { api } = await serve({ sampling: { default: 0 } });
+    const { open, wait } = gate();
+    const calls = [];
+    const leak = (name, length) => calls.push(...Array.from({ length }, named(name, wait)));
+    leak('leaky', 12_000);
+    leak('other', 1);
+    expect(await api('running?page=99')).toMatchObject({ matching: MAX_RUNNING_EACH + 1, rows: [{ name: 'other' }] });
+    for (let index = 0; index < 10; index++) leak(`more${index}`, 1000);
+    expect(await api('running')).toMatchObject({ matching: MAX_RUNNING, unlisted: 22_001 - MAX_RUNNING });
+    expect(await api('running?only=1')).toMatchObject({ only: 'other', matching: 1, unlisted: 0 });
+    expect((await api('functions/0')).running).toBe(12_000);
+    open();
+    await Promise.all(calls);
+  });
 });
 
 describe('traces', () => {
@@ -171,20 +206,55 @@ describe('traces', () => {
     expect(logs).toMatchObject([{ message: 'charge failed' }]);
   });
 
-  test('the error shown is the first exception, not the status code that led to it', async () => {
+  test('the error shown is the one that failed the trace, at the span that threw it', async () => {
+    const { api } = await serve();
+    const miss = failing('readCache', new RangeError('miss'));
+    const reserve = named('reserve', () => {
+      throw new TypeError('gone');
+    });
+    const swallowing = (work) => {
+      try {
+        work();
+      } catch {}
+    };
+    const checkout = named('checkout', () => {
+      swallowing(miss);
+      swallowing(reserve);
+      try {
+        reserve();
+      } finally {
+        swallowing(failing('cleanUp', new Error('busy')));
+      }
+    });
+    expect(checkout).toThrow('gone');
+    const [row] = (await api('traces')).rows;
+    const { spans } = await api(`traces/${row.id}`);
+    expect(row).toMatchObject({ error: 'TypeError: gone', succeeded: false });
+    expect(row.errorSpan).toBe(spans.findLast(({ name }) => name === 'reserve').id);
+    expect([(await api('traces?search=gone')).matching, (await api('traces?search=miss')).matching]).toEqual([1, 0]);
+  });
+
+  test('a bare status code comes with the last error before it, and a trace that went well shows its last', async () => {
     const { api, host } = await serve();
-    const thrown = (type) => [{ name: 'exception', time: [1, 0], attributes: { 'exception.type': type } }];
-    const error = async () => (await api('traces')).rows[0].error;
-    host.emit('span', span({ id: 3, parent: 2, failed: true, attributes: { 'error.type': '502' } }));
-    expect(await error()).toBe('502');
-    host.emit('span', span({ id: 2, parent: 1, failed: true, events: thrown('HttpError') }));
-    host.emit('span', span({ id: 1, failed: true, events: thrown('OrderError') }));
-    expect(await error()).toBe('HttpError');
+    const thrown = (message) => ({ status: { code: 2, message } });
+    const row = async (trace) => (await api(`traces?search=${hex(trace, 32)}`)).rows[0];
+    host.emit('span', span({ id: 4, parent: 1, failed: true, attributes: { 'error.type': '502' } }));
+    expect((await row(1)).error).toBe('502');
+    for (const trace of [1, 2]) {
+      host.emit('span', span({ trace, id: 3, parent: 1, start: 1, ...thrown('first') }));
+      host.emit('span', span({ trace, id: 2, parent: 1, start: 2, ...thrown('second') }));
+      host.emit('span', span({ trace, id: 1, duration: 5, failed: trace === 1, attributes: { 'error.type': '503' } }));
+      host.emit('span', span({ trace, id: 5, parent: 1, start: 9, ...thrown('afterwards') }));
+    }
+    expect([await row(1), await row(2)]).toMatchObject([
+      { error: '503, after second', isErrorEarlier: true, succeeded: false, duration: 5, extent: 10 },
+      { error: 'afterwards', succeeded: true },
+    ]);
   });
 
   test('are filtered, searched and sorted', async () => {
     const { api, host } = await serve();
-    const http = { 'http.request.method': 'GET', 'url.path': '/cart' };
+    const http = { 'http.request.method': 'GET', 'url.path': '/cart', 'url.query': 'c=EUR' };
     host.emit('span', span({ trace: 1, name: 'long', duration: 900 }));
     host.emit('span', span({ trace: 2, name: 'broken', start: 1000, status: { code: 2, message: 'no stock' } }));
     host.emit('span', span({ trace: 0xabc, name: 'query', id: 2, parent: 1, start: 2000 }));
@@ -195,6 +265,7 @@ describe('traces', () => {
     expect(await found('filter=failed')).toEqual(['broken']);
     expect(await found('filter=slow')).toEqual(['long']);
     expect(await found('search=QUERY')).toEqual(['GET /cart']);
+    expect(await found('search=c%3DEUR')).toEqual(['GET /cart']);
     expect(await found('search=stock')).toEqual(['broken']);
     expect(await found(`search=${hex(0xabc, 32)}`)).toEqual(['GET /cart']);
   });
@@ -232,6 +303,7 @@ test('no answer holds a secret, whichever instrumentation made the span, and non
   host.emit('log', logLine({ message: text, attributes: { auth: { user: 'hunter2' }, err: { message: text } } }));
   host.endpoint = text;
   host.stats().lastError = { time: 1, message: text };
+  host.outages().traces = { message: text };
   const { open, wait } = gate();
   const call = named(text, (_password) => wait(), { args: true })('hunter2');
   for (const path of ['status', 'functions', 'functions/0', 'running', 'traces', `traces/${hex(1, 32)}`]) {

@@ -1,10 +1,28 @@
 // The last step before data leaves for the page. Core has redacted its own calls, but not other instrumentations' spans.
+import { sep } from 'node:path';
 import { isSecret, REDACTED, redactText, safeText } from '@callsight/core/internal';
 import { type Fields, PAGE_SIZE, type Paged } from '../protocol.ts';
 import { MAX_NAME } from '../stores/entries.ts';
 
+export interface ListQuery {
+  readonly search: string;
+  readonly page: number;
+}
+
 export function cleanName(name: string): string {
   return safeText(name, MAX_NAME);
+}
+
+/** The name of an HTTP span with the path, or for a client the address, in place of a route. */
+export function withTarget(method: string, attribute: (key: string) => string | undefined): string {
+  const target = attribute('url.full')?.replace(/[?#].*/s, '') ?? attribute('url.path');
+  return cleanName(target ? `${method} ${target}` : method);
+}
+
+/** A file from its package on, or else from the app's `folder`. */
+export function shortPath(file: string, folder: string): string {
+  const inApp = file.startsWith(folder + sep) ? file.slice(folder.length + 1) : file;
+  return inApp.replace(/^(?:.*[\\/])?node_modules[\\/]/s, '');
 }
 
 export function cleanFields(fields: Fields): Fields {

@@ -1,14 +1,23 @@
 import type { IncomingMessage } from 'node:http';
 import { now, redactText, safeText, show } from '@callsight/core/internal';
 import { bundlePage, type Page } from '../bundle-page.ts';
-import type { DashboardHost } from '../host.ts';
+import type { DashboardHost, SignalCounts } from '../host.ts';
 import type { Settings } from '../options.ts';
-import { FUNCTION_SORTS, type Status, TRACE_FILTERS, TRACE_SORTS } from '../protocol.ts';
+import {
+  type Counts,
+  OPERATION_FILTERS,
+  OPERATION_SORTS,
+  type Outage,
+  type Status,
+  TRACE_FILTERS,
+  TRACE_SORTS,
+} from '../protocol.ts';
 import type { Recorder } from '../recorder.ts';
-import { FunctionsApi } from './functions-api.ts';
+import type { OperationRecord } from '../stores/operations.ts';
 import { checkSource, checkToken, Refusal } from './guard.ts';
 import type { Reply } from './listener.ts';
-import { cleanName } from './present.ts';
+import { OperationsApi, recordWithId } from './operations-api.ts';
+import { cleanName, type ListQuery } from './present.ts';
 import { listRunning } from './running-api.ts';
 import { listTraces, readTrace } from './traces-api.ts';
 
@@ -19,6 +28,8 @@ export interface Service {
   readonly token: string;
 }
 
+const MAX_MESSAGE = 2000;
+
 let bundled: Page | undefined;
 
 function oneOf<Word extends string>(query: URLSearchParams, key: string, allowed: readonly Word[]): Word {
@@ -27,29 +38,44 @@ function oneOf<Word extends string>(query: URLSearchParams, key: string, allowed
   throw new Refusal(400, `${key} is ${show(word)}, but must be one of ${allowed.join(', ')}`);
 }
 
-function listQuery(query: URLSearchParams): { search: string; page: number } {
-  const page = query.get('page') ?? '0';
-  if (!/^\d{1,9}$/.test(page)) throw new Refusal(400, `page is ${show(page)}, but must be a whole number, 0 or more`);
-  return { search: (query.get('search') ?? '').slice(0, 512), page: Number(page) };
+function wholeNumber(query: URLSearchParams, key: string): number | undefined {
+  const text = query.get(key) || undefined;
+  if (text === undefined || /^\d{1,9}$/.test(text)) return text === undefined ? undefined : Number(text);
+  throw new Refusal(400, `${key} is ${show(text)}, but must be a whole number, 0 or more`);
+}
+
+function listQuery(query: URLSearchParams): ListQuery {
+  return { search: (query.get('search') ?? '').slice(0, 512), page: wholeNumber(query, 'page') ?? 0 };
+}
+
+/** The operation that a list is narrowed to. */
+function onlyIn(query: URLSearchParams, recorder: Recorder): OperationRecord | undefined {
+  const id = wholeNumber(query, 'only');
+  return id === undefined ? undefined : recordWithId(recorder, id);
+}
+
+function countsOf(counts: SignalCounts, outage: Outage | undefined): Counts {
+  return { ...counts, outage: outage && { ...outage, message: safeText(outage.message, MAX_MESSAGE) } };
 }
 
 function status({ host, recorder, settings }: Service): Status {
   const { spans, logs, metrics, lastError } = host.stats();
+  const outages = host.outages();
   return {
     service: cleanName(host.serviceName),
     pid: process.pid,
     now: Date.now(),
     uptime: now(),
     jaegerUrl: settings.jaegerUrl,
-    functions: recorder.functions.records.length,
-    running: recorder.running.count,
+    functions: recorder.operations.records.length,
+    running: host.runningCount(),
     traces: recorder.traces.size,
     delivery: {
       endpoint: host.endpoint && redactText(host.endpoint),
-      spans,
-      logs,
-      metrics,
-      lastError: lastError && { time: lastError.time, message: safeText(lastError.message, 2000) },
+      spans: countsOf(spans, outages.traces),
+      logs: countsOf(logs, outages.logs),
+      metrics: countsOf(metrics, outages.metrics),
+      lastError: lastError && { time: lastError.time, message: safeText(lastError.message, MAX_MESSAGE) },
     },
   };
 }
@@ -57,32 +83,29 @@ function status({ host, recorder, settings }: Service): Status {
 function api(service: Service, method: string, path: string, query: URLSearchParams): unknown {
   const { host, recorder } = service;
   const [, collection, id, rest = ''] = /^\/api\/([a-z]+)(?:\/([\da-f]{1,32})(\/ratio)?)?$/.exec(path) ?? [];
-  const functions = new FunctionsApi(host, recorder);
+  const operations = (): OperationsApi => new OperationsApi(host, recorder);
   switch (`${method} ${collection}${id === undefined ? '' : '/:id'}${rest}`) {
     case 'GET status':
       return status(service);
     case 'GET functions':
-      return functions.list({
+      return operations().list({
         ...listQuery(query),
-        sort: oneOf(query, 'sort', FUNCTION_SORTS),
+        filter: oneOf(query, 'filter', OPERATION_FILTERS),
+        sort: oneOf(query, 'sort', OPERATION_SORTS),
         descending: oneOf(query, 'order', ['asc', 'desc']) === 'desc',
       });
     case 'GET functions/:id':
-      return functions.detail(Number(id));
+      return operations().detail(Number(id));
     case 'PUT functions/:id/ratio':
-      return functions.setRatio(Number(id), query.get('value') ?? '');
+      return operations().setRatio(Number(id), query.get('value') ?? '');
     case 'DELETE functions/:id/ratio':
-      return functions.setRatio(Number(id), undefined);
-    case 'GET running': {
-      const { search, page } = listQuery(query);
-      return listRunning(host, recorder, search, page);
+      return operations().setRatio(Number(id), undefined);
+    case 'GET running':
+      return listRunning(host, recorder, listQuery(query), onlyIn(query, recorder));
+    case 'GET traces': {
+      const [filter, sort] = [oneOf(query, 'filter', TRACE_FILTERS), oneOf(query, 'sort', TRACE_SORTS)];
+      return listTraces(recorder.traces, { ...listQuery(query), filter, sort }, onlyIn(query, recorder));
     }
-    case 'GET traces':
-      return listTraces(recorder.traces, {
-        ...listQuery(query),
-        filter: oneOf(query, 'filter', TRACE_FILTERS),
-        sort: oneOf(query, 'sort', TRACE_SORTS),
-      });
     case 'GET traces/:id':
       return readTrace(recorder.traces, id as string, query.get('cursor') ?? '');
     default:

@@ -1,17 +1,27 @@
-import { printable, REDACTED } from '@callsight/core/internal';
+import { REDACTED } from '@callsight/core/internal';
 import type { EffectiveRule } from '@callsight/otel/internal';
-import type { RuleView } from '../protocol.ts';
+import type { RuleFields, RuleView } from '../protocol.ts';
+import { sourceOf } from '../stores/operations.ts';
 
-const LIMITS = ['perSecond', 'minPerSecond', 'targetPerSecond', 'maxPerTrace', 'keepErrors', 'keepSlowerThan'] as const;
+const LIMITS = [
+  'perSecond',
+  'minPerSecond',
+  'targetPerSecond',
+  'maxPerTrace',
+  'keepErrors',
+  'keepSlowerThan',
+  'keepRepeats',
+] as const;
 
 export function ratioOf(rule: EffectiveRule): number {
   return rule.currentRatio ? Number(rule.currentRatio().toPrecision(2)) : (rule.ratio ?? rule.rootRatio);
 }
 
-function limitOf(rule: Omit<EffectiveRule, 'matched'>, field: (typeof LIMITS)[number]): string {
-  const value = field === 'perSecond' ? Math.min(rule.perSecond, rule.rootPerSecond) : rule[field];
-  if (field === 'keepSlowerThan') return value === Infinity ? 'false' : `${value}ms`;
-  return value === Infinity ? '.inf' : String(value);
+/** As it would be written. */
+function limitOf(rule: Omit<EffectiveRule, 'matched'>, field: (typeof LIMITS)[number]): RuleFields[string] {
+  const value = (field === 'perSecond' ? Math.min(rule.perSecond, rule.rootPerSecond) : rule[field]) ?? Infinity;
+  if (value === Infinity) return field === 'keepSlowerThan' || field === 'keepRepeats' ? false : 'unlimited';
+  return field === 'keepSlowerThan' && typeof value === 'number' ? `${value}ms` : value;
 }
 
 /** A rule with a `when`, as what it asks for and what it sets. */
@@ -31,31 +41,30 @@ export function ruleView(rule: EffectiveRule): RuleView {
   const { matched } = rule;
   const limits = LIMITS.flatMap((field) => {
     const source = rule.sources[field];
-    return source === undefined ? [] : [{ field, value: limitOf(rule, field), source }];
+    return source === undefined ? [] : [{ field, value: String(limitOf(rule, field)), source }];
   });
   const until = matched?.until ? [{ field: 'until', value: String(matched.until), source: matched.source }] : [];
   return {
     ratio: ratioOf(rule),
     followsTrace: rule.ratio === undefined,
-    source: rule.sources.targetPerSecond ?? rule.sources.ratio ?? 'the built-in default',
-    overridden: rule.sources.ratio === 'the dashboard',
+    source: sourceOf(rule),
+    overridden: rule.origins.ratio === 'dashboard',
     limits: [...limits, ...until],
-    ...(rule.targetPerSecond !== undefined && { adjusts: true }),
+    ...(rule.targetPerSecond !== undefined && { target: rule.targetPerSecond }),
     ...(rule.whenRules && { conditional: rule.whenRules.all().map(conditionalView) }),
   };
 }
 
-/** A first rule for the config file. It would shadow the rule that matches today, so it repeats what that one sets. */
-export function ruleYaml(name: string, rule: RuleView): string {
-  // YAML's double-quoted strings take JSON's escapes.
-  const match = printable(JSON.stringify(name.replaceAll(REDACTED, '*').replace(/…$/, '*')));
-  const repeated = rule.limits.filter(({ source }) => source.startsWith('rule "'));
-  return [
-    'sampling:',
-    '  rules:',
-    `    - match: ${match}`,
-    `      ratio: ${rule.ratio}`,
-    ...repeated.map(({ field, value }) => `      ${field}: ${value}`),
-    '',
-  ].join('\n');
+/** The rule that would do what a ratio from the dashboard does. It shadows `rule.matched`, so it repeats what that sets. */
+export function lastingRule(name: string, rule: EffectiveRule): RuleFields {
+  const repeated = LIMITS.filter((field) => rule.origins[field] === 'rule').map((field) => [
+    field,
+    limitOf(rule, field),
+  ]);
+  return {
+    match: name.replaceAll(REDACTED, '*').replace(/…$/, '*'),
+    ratio: rule.rootRatio,
+    ...Object.fromEntries(repeated),
+    ...(rule.matched?.until && { until: String(rule.matched.until) }),
+  };
 }

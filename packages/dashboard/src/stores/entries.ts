@@ -8,6 +8,7 @@ export const MAX_TEXT = 16_384;
 export const MAX_NAME = 512;
 const MAX_FIELDS = 160;
 const MAX_EVENTS = 128;
+const MAX_LINKS = 16;
 const MAX_ITEMS = 32;
 const MAX_DEPTH = 4;
 /** What one span or line may take before its remaining values and events are left out. */
@@ -73,11 +74,15 @@ function plain(value: unknown): string {
   return isObject(value) || typeof value === 'function' ? '{…}' : String(value);
 }
 
-function milliseconds([seconds, nanoseconds]: readonly [number, number]): number {
+export function fieldOf({ attributes }: Pick<SpanEntry, 'attributes'>, wanted: string): string | undefined {
+  return attributes.find(([key]) => key === wanted)?.[1].toString();
+}
+
+export function milliseconds([seconds, nanoseconds]: readonly [number, number]): number {
   return seconds * 1000 + nanoseconds / 1e6;
 }
 
-export function copySpan(span: ExportedSpan, id: string): SpanEntry {
+export function copySpan(span: ExportedSpan, id: string, operation?: number): SpanEntry {
   const copier = new Copier();
   const { startTime, endTime, status, parentSpanContext: parent } = span;
   const events: EventView[] = [];
@@ -96,6 +101,7 @@ export function copySpan(span: ExportedSpan, id: string): SpanEntry {
     const name = `… ${all.length - events.length} more events are left out`;
     events.push({ name, time: milliseconds(endTime), attributes: [] });
   }
+  const links = span.links.slice(0, MAX_LINKS).map(({ context }) => copier.text(context.traceId, MAX_NAME));
   return {
     id,
     parent: parent?.spanId,
@@ -108,6 +114,8 @@ export function copySpan(span: ExportedSpan, id: string): SpanEntry {
     message: status.message ? copier.text(status.message, MAX_TEXT) : undefined,
     attributes,
     events,
+    links,
+    operation,
     bytes: copier.bytes,
   };
 }

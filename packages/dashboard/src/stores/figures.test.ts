@@ -1,8 +1,7 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Durations, WINDOW } from './durations.ts';
-import { FunctionRecord, FunctionStore, MAX_FUNCTIONS, Tally } from './functions.ts';
-import { MAX_RUNNING, MAX_RUNNING_EACH, RunningStore } from './running.ts';
+import { MAX_OPERATIONS, OperationStore, Tally } from './operations.ts';
 import { Timeline } from './timeline.ts';
 
 const seeded = { seed: 6, numRuns: 60 };
@@ -67,43 +66,32 @@ test('a timeline gives the mean duration of a second', () => {
   expect(timeline.series(3, 0, 0).mean).toEqual([null, 15, null]);
 });
 
-test('running calls are listed oldest first, in whatever order they end', async () => {
-  await fc.assert(
-    fc.property(fc.array(fc.option(fc.nat(), { freq: 2 }), { maxLength: 400, size: 'max' }), (steps) => {
-      const store = new RunningStore();
-      const record = new FunctionRecord(0, 'f');
-      const expected = [];
-      for (const [index, step] of steps.entries()) {
-        if (step === null || expected.length === 0) {
-          expected.push({ index });
-          store.start(record, expected.at(-1));
-        } else store.end(record, expected.splice(step % 2 ? -1 : step % expected.length, 1)[0]);
-      }
-      expect([...store.list().keys()]).toEqual(expected);
-      expect([store.count, record.running, record.listed]).toEqual(Array(3).fill(expected.length));
-    }),
-    seeded,
-  );
+test('a span counts for the second in which its call ended, for as long as that is in the window', () => {
+  const timeline = new Timeline(10);
+  for (const second of [1, 5, 5, 12]) timeline.add(second, 1, false);
+  for (const second of [1, 5]) timeline.addRecorded(second, 1);
+  expect([timeline.recorded(13), timeline.recorded(16)]).toEqual([
+    { calls: 3, recorded: 1 },
+    { calls: 1, recorded: 0 },
+  ]);
 });
 
-test('a function whose calls never end cannot hide another, and the whole list has a limit', () => {
-  const store = new RunningStore();
-  const leak = (record, calls) => Array.from({ length: calls }, () => store.start(record, {}));
-  leak(new FunctionRecord(0, 'leaky'), 20_000);
-  const other = new FunctionRecord(1, 'other');
-  leak(other, 1);
-  expect(store.list().size).toBe(MAX_RUNNING_EACH + 1);
-  expect([...store.list().values()].at(-1)).toBe(other);
-  for (let id = 2; id < 20; id++) leak(new FunctionRecord(id, 'more'), 1000);
-  expect([store.list().size, store.count]).toEqual([MAX_RUNNING, 38_001]);
-});
+test('functions past the limit share one record, and the names that callers choose crowd out no route', () => {
+  const store = new OperationStore();
+  const recordOf = (name) => store.recordOf({ name }, {});
+  for (let index = 0; index < MAX_OPERATIONS.function + 50; index++) recordOf(`f${index}`);
+  expect(store.records).toHaveLength(MAX_OPERATIONS.function + 1);
+  expect(recordOf('late')).toMatchObject({ name: '(other functions)', site: undefined });
+  expect(recordOf('f7').id).toBe(7);
 
-test('functions past the limit share one record', () => {
-  const store = new FunctionStore();
-  for (let index = 0; index < MAX_FUNCTIONS + 50; index++) store.recordOf({ name: `f${index}` });
-  expect(store.records).toHaveLength(MAX_FUNCTIONS + 1);
-  expect(store.recordOf({ name: 'late' })).toMatchObject({ name: '(other functions)', site: undefined });
-  expect(store.recordOf({ name: 'f7' }).id).toBe(7);
+  const end = (role, name) =>
+    store.addEnded({ role, name, startTime: 0, endTime: 1, rule: { sources: {} }, rules: store }, 1);
+  for (let index = 0; index < MAX_OPERATIONS.graphql + 50; index++) end('graphql', `query Q${index}`);
+  end('request', 'POST /graphql');
+  expect(store.records.slice(-2)).toMatchObject([
+    { name: '(other GraphQL operations)', calls: 50 },
+    { name: 'POST /graphql', calls: 1 },
+  ]);
 });
 
 test('words past the limit of a tally share one count', () => {

@@ -4,7 +4,8 @@ const CALLS = 0;
 const ERRORS = 1;
 const SUM = 2;
 const MAX = 3;
-const WIDTH = 4;
+const RECORDED = 4;
+const WIDTH = 5;
 
 /** Calls, errors and durations for each of the last few seconds, in a ring. Seconds are whole, on a steady clock. */
 export class Timeline {
@@ -30,6 +31,13 @@ export class Timeline {
     if (duration > (slots[at + MAX] as number)) slots[at + MAX] = duration;
   }
 
+  /** Counts calls of an earlier second whose spans have now been exported. */
+  addRecorded(second: number, count: number): void {
+    if (second > this.#latest) this.#advance(second);
+    if (second >= Math.max(0, this.#latest - this.#seconds))
+      (this.#slots[(second % (this.#seconds + 1)) * WIDTH + RECORDED] as number) += count;
+  }
+
   #advance(second: number): void {
     for (let next = Math.max(this.#latest + 1, second - this.#seconds); next <= second; next++) {
       this.#offset = (next % (this.#seconds + 1)) * WIDTH;
@@ -45,10 +53,19 @@ export class Timeline {
 
   /** Calls a second over the whole seconds before `now`, going back no further than `since`. */
   rate(now: number, since: number): number {
-    const first = Math.max(since, now - this.#seconds);
-    let calls = 0;
-    for (let second = first; second < now && second <= this.#latest; second++) calls += this.#read(second, CALLS);
-    return calls / Math.max(1, now - first);
+    return this.#sum(now, CALLS) / Math.max(1, Math.min(this.#seconds, now - since));
+  }
+
+  /** The calls of the whole seconds before `now`, and how many of them were exported. */
+  recorded(now: number): { readonly calls: number; readonly recorded: number } {
+    return { calls: this.#sum(now, CALLS), recorded: this.#sum(now, RECORDED) };
+  }
+
+  #sum(now: number, field: number): number {
+    let sum = 0;
+    for (let second = now - this.#seconds; second < now && second <= this.#latest; second++)
+      sum += this.#read(second, field);
+    return sum;
   }
 
   #column(now: number, since: number, field: number): number[] {

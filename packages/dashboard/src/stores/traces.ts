@@ -1,7 +1,8 @@
 import type { ExportedSpan } from '@callsight/otel/internal';
 import type { LogLine } from '../host.ts';
-import { SLOW_TRACE } from '../protocol.ts';
+import { SLOW_TRACE, type TraceRow } from '../protocol.ts';
 import { copyLog, copySpan, type LogEntry, type SpanEntry } from './entries.ts';
+import { failureIn } from './failure.ts';
 import { Pool, type Pooled } from './pool.ts';
 
 const MB = 1024 * 1024;
@@ -17,10 +18,6 @@ const RESERVED_BYTES = MB;
 const MAX_UNFINISHED = 1000;
 const TRACE_OVERHEAD = 500;
 
-function hasException({ events }: SpanEntry): boolean {
-  return events.some(({ name }) => name === 'exception');
-}
-
 export class TraceRecord implements Pooled {
   readonly id: string;
   /** Tells this record from an earlier one of the same trace. */
@@ -29,9 +26,8 @@ export class TraceRecord implements Pooled {
   readonly spans: SpanEntry[] = [];
   readonly logs: LogEntry[] = [];
   root: SpanEntry | undefined = undefined;
-  /** The first failed span that has an exception, else the first that failed. */
-  failure: SpanEntry | undefined = undefined;
-  kept: { readonly reason: string; readonly by: string } | undefined = undefined;
+  failed = false;
+  kept: TraceRow['kept'] = undefined;
   keptAsSlow = false;
   start: number = Infinity;
   end: number = -Infinity;
@@ -44,19 +40,28 @@ export class TraceRecord implements Pooled {
   pool: Pool<Pooled> | undefined = undefined;
   older: Pooled | undefined = undefined;
   newer: Pooled | undefined = undefined;
+  /** What {@link failure} gave when there were so many spans. */
+  #found: { readonly spans: number; readonly failure: SpanEntry | undefined } | undefined;
 
   constructor(id: string, serial: number) {
     this.id = id;
     this.serial = serial;
   }
 
-  get slow(): boolean {
-    return this.keptAsSlow || this.end - this.start >= SLOW_TRACE;
+  /** Work that the outermost span has left in the background does not count, since nobody waited for it. */
+  get duration(): number {
+    return this.root?.duration ?? this.end - this.start;
   }
 
-  /** An HTTP span fails before the call that throws because of it, and says only a status code. */
-  isBetterFailure(span: SpanEntry): boolean {
-    return span.failed && (!this.failure || (hasException(span) && !hasException(this.failure)));
+  get slow(): boolean {
+    return this.keptAsSlow || this.duration >= SLOW_TRACE;
+  }
+
+  get failure(): SpanEntry | undefined {
+    const { spans, root, failed } = this;
+    if (failed && this.#found?.spans !== spans.length)
+      this.#found = { spans: spans.length, failure: failureIn(spans, root) };
+    return this.#found?.failure;
   }
 
   hasRoomFor(span: SpanEntry): boolean {
@@ -65,7 +70,8 @@ export class TraceRecord implements Pooled {
     this.parents ??= new Set(this.spans.map(({ parent }) => parent));
     if (span.root && !this.root) return true;
     if (this.spans.length >= MAX_SPANS + RESERVED_SPANS || bytes > MAX_SPAN_BYTES + RESERVED_BYTES) return false;
-    if (!this.parents.has(span.id) && !this.isBetterFailure(span)) return false;
+    const isFailureWithRoom = span.failed && this.spans.length < MAX_SPANS + RESERVED_SPANS / 2;
+    if (!this.parents.has(span.id) && !isFailureWithRoom) return false;
     this.parents.add(span.parent);
     return true;
   }
@@ -88,12 +94,13 @@ export class TraceStore {
     return this.#index.size - this.#spanless.size;
   }
 
-  addSpan(exported: ExportedSpan): void {
+  addSpan(exported: ExportedSpan, operation?: number): void {
     const { traceId, spanId } = exported.spanContext();
     const trace = this.#recordOf(traceId);
-    const span = copySpan(exported, spanId);
-    const reason = exported.attributes['callsight.kept'];
-    if (typeof reason === 'string') trace.kept ??= { reason: reason.slice(0, 32), by: span.name };
+    const span = copySpan(exported, spanId, operation);
+    const own = exported.attributes['callsight.kept'];
+    const reason = own ?? exported.attributes['callsight.shared'];
+    if (typeof reason === 'string') trace.kept ??= { reason: reason.slice(0, 32), by: own ? span.name : undefined };
     if (reason === 'slow') trace.keptAsSlow = true;
     trace.start = Math.min(trace.start, span.start);
     trace.end = Math.max(trace.end, span.start + span.duration);
@@ -101,7 +108,7 @@ export class TraceStore {
     if (room) {
       trace.spans.push(span);
       if (span.root && (!trace.root || span.start < trace.root.start)) trace.root = span;
-      if (trace.isBetterFailure(span)) trace.failure = span;
+      trace.failed ||= span.failed;
     } else trace.cutSpans++;
     this.#poolOf(trace).put(trace, room ? span.bytes : 0);
   }
@@ -132,7 +139,7 @@ export class TraceStore {
 
   #poolOf(trace: TraceRecord): Pool<TraceRecord> {
     if (trace.spans.length === 0) return this.#spanless;
-    if (trace.failure) return this.#failed;
+    if (trace.failed) return this.#failed;
     if (trace.slow) return this.#slow;
     return trace.root ? this.#ordinary : this.#unfinished;
   }

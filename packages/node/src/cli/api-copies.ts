@@ -1,4 +1,4 @@
-import { appFolder, findPackage, manifestOf } from '../libraries/app-packages.ts';
+import { appFolder, findPackage, manifestOf } from '../host/app-packages.ts';
 
 const API = '@opentelemetry/api';
 const MAX_PACKAGES = 20_000;

@@ -1,11 +1,13 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Settings } from '../config/model/settings.ts';
-import { AppPackages, appFolder, manifestOf } from '../libraries/app-packages.ts';
+import { AppPackages, appFolder, manifestOf } from '../host/app-packages.ts';
 import { CATALOG } from '../libraries/catalog.ts';
+import { hookModules } from '../libraries/module-hooks.ts';
 import { type Planned, planLibraries } from '../libraries/plan.ts';
-import { patchedBy, whyNotLoaded, whyUnsupported } from '../libraries/support.ts';
+import { patchedBy, whyNotLoaded, whyUnsupported } from '../libraries/versions.ts';
 import { apiCopies } from './api-copies.ts';
+import { checkMissing } from './missing-instrumentations.ts';
 import type { Finding } from './probe.ts';
 
 /** The minor version of the API that callsight registers through. A newer copy cannot see what it has registered. */
@@ -38,8 +40,9 @@ export function checkApi(cwd: string): Finding {
 function checkLibrary({ library, folder }: Planned, app: AppPackages): string[] | Finding {
   const problem = (message: string): Finding => ({ level: 'note', subject: 'libraries', message });
   try {
-    const instrumentation = library.create(app);
-    instrumentation.disable();
+    const instrumentation = hookModules(library, app);
+    instrumentation?.disable();
+    if (folder !== undefined) library.attach?.(app)();
     const packages = patchedBy(instrumentation, app, library);
     const why = whyUnsupported(packages);
     if (why !== undefined) return problem(why);
@@ -56,13 +59,13 @@ function nameWithVersion(name: string, folder: string | undefined): string {
   return folder ? `${name} ${manifestOf(folder).version}` : name;
 }
 
-/** What would be instrumented, what cannot be, and what a setting has turned off. */
-export function checkLibraries(cwd: string, disabled: readonly string[]): Finding[] {
+/** What would be instrumented, what cannot be, what a setting has turned off, and what could be added. */
+export function checkLibraries(cwd: string, { disabledInstrumentations, destinations, sdk }: Settings): Finding[] {
   const app = new AppPackages(appFolder(cwd));
-  // Fastify needs no module hook, so it is always planned.
-  const planned = planLibraries(app, disabled).filter(
-    ({ library }) => library.name !== 'fastify' || app.find('fastify'),
-  );
+  const hasMetrics = Boolean(destinations.metrics) || sdk.console.metrics;
+  const planned = planLibraries(app, disabledInstrumentations)
+    .filter(({ library, folder }) => folder !== undefined || Object.keys(library.packages).length === 0)
+    .filter(({ library }) => hasMetrics || library.measure === undefined);
   const checked = planned
     .filter(({ state }) => state === 'on')
     .flatMap<string | Finding>((one) => checkLibrary(one, app));
@@ -76,6 +79,7 @@ export function checkLibraries(cwd: string, disabled: readonly string[]): Findin
     ...(off.length > 0
       ? [{ level: 'note', subject: 'libraries', message: `turned off: ${off.join(', ')}` } as const]
       : []),
+    ...checkMissing(app, disabledInstrumentations),
   ];
 }
 

@@ -89,7 +89,7 @@ export async function doctor(options: StartOptions, timeoutMs: number): Promise<
   const findings = [
     ...network.flat(),
     checkApi(process.cwd()),
-    ...checkLibraries(process.cwd(), settings.disabledInstrumentations),
+    ...checkLibraries(process.cwd(), settings),
     ...checkInclude(settings.auto),
   ];
   print(findingRows(findings));

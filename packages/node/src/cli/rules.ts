@@ -20,9 +20,10 @@ function duration(milliseconds: number): string {
   return milliseconds >= 1000 && milliseconds % 100 === 0 ? `${milliseconds / 1000}s` : `${milliseconds}ms`;
 }
 
-function showField(field: Field, value: number | boolean): string {
-  if (typeof value === 'boolean') return String(value);
+function showField(field: Field, value: number | boolean | string): string {
+  if (typeof value !== 'number') return String(value);
   if (field === 'keepSlowerThan') return value === Infinity ? 'off' : duration(value);
+  if (field === 'keepRepeats' && value === Infinity) return 'off';
   if (field === 'ratio') return `${Number((value * 100).toPrecision(12))}%`;
   return value === Infinity ? 'no limit' : String(value);
 }

@@ -6,7 +6,8 @@ import { type Attributes, SpanStatusCode } from '@opentelemetry/api';
 export const HTTP_SCOPE: typeof SCOPE = { name: '@opentelemetry/instrumentation-http', version: SCOPE.version };
 export const UNDICI_SCOPE: typeof SCOPE = { name: '@opentelemetry/instrumentation-undici', version: SCOPE.version };
 
-const BUCKETS = [0.005, 0.01, 0.025, 0.05, 0.075, 0.1, 0.25, 0.5, 0.75, 1, 2.5, 5, 7.5, 10];
+/** In seconds. The conventions for messaging and RPC have the same. */
+export const BUCKETS: readonly number[] = [0.005, 0.01, 0.025, 0.05, 0.075, 0.1, 0.25, 0.5, 0.75, 1, 2.5, 5, 7.5, 10];
 const METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'DELETE', 'CONNECT', 'OPTIONS', 'TRACE', 'PATCH', 'QUERY'];
 const SIGNATURES =
   /(?<=(?:^|&)(?:sig|Signature|AWSAccessKeyId|X-Goog-Signature|X-Amz-(?:Signature|Credential|Security-Token))=)[^&]*/g;

@@ -9,12 +9,13 @@ export function reportHttpFault(error: unknown): void {
 /** `step`, but with its faults reported in place of being thrown at the app. */
 export function guarded<Args extends unknown[], Result>(
   step: (...args: Args) => Result,
+  report: (error: unknown) => void = reportHttpFault,
 ): (...args: Args) => Result | undefined {
   return (...args) => {
     try {
       return step(...args);
     } catch (error) {
-      reportHttpFault(error);
+      report(error);
       return undefined;
     }
   };
@@ -28,8 +29,12 @@ export function together(...undo: (() => void)[]): () => void {
 }
 
 /** Subscribes to a diagnostics channel, and returns the way back. What a subscriber throws is an uncaught exception. */
-export function listen<Message>(channel: string, handle: (message: Message) => void): () => void {
-  const listener = guarded((message: unknown) => handle(message as Message));
+export function listen<Message>(
+  channel: string,
+  handle: (message: Message) => void,
+  report: (error: unknown) => void = reportHttpFault,
+): () => void {
+  const listener = guarded((message: unknown) => handle(message as Message), report);
   subscribe(channel, listener);
   return () => void unsubscribe(channel, listener);
 }

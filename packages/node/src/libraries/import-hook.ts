@@ -4,7 +4,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { notice, reportFault, shared } from '@callsight/core/internal';
 import type { InstrumentationModuleDefinition } from '@opentelemetry/instrumentation';
 import type * as ImportInTheMiddle from 'import-in-the-middle';
-import { findPackage, requireFrom } from './app-packages.ts';
+import { findPackage, requireFrom } from '../host/app-packages.ts';
 import { patchLoaded } from './loaded-modules.ts';
 
 const PACKAGE = 'import-in-the-middle';

@@ -5,8 +5,8 @@ import { sep } from 'node:path';
 import { notice } from '@callsight/core/internal';
 import type { InstrumentationModuleDefinition } from '@opentelemetry/instrumentation';
 import { workingDirectory } from '../host/app-location.ts';
+import { requireFrom } from '../host/app-packages.ts';
 import { timersAreFaked } from '../support/timers.ts';
-import { requireFrom } from './app-packages.ts';
 
 /** The files of the CommonJS modules that are loaded, with forward slashes, and a way to require one again. */
 export function loadedModules(): { files: string[]; load(file: string): unknown } {

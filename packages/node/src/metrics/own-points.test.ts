@@ -42,3 +42,15 @@ it('repeats the exemplar of a cumulative bucket until it has a newer one, oldest
 it('gives a delta only the exemplars of its own interval', () => {
   expect(exemplarsAfter(ROUNDS, { delta: true })).toEqual([['slow', 'fast'], [], [], ['slow again']]);
 });
+
+it.each([
+  [false, [[2], [2], [3]]],
+  [true, [[2], [], [1]]],
+])('reports the requests with a repeated query, with delta %s', (delta, expected) => {
+  const store = new SeriesStore();
+  const read = [2, 0, 1].map((requests) => {
+    for (let count = 0; count < requests; count++) store.countRepeat('GET /', '/', 'select ?');
+    return [...callReadings(store, delta)].map(({ value }) => value);
+  });
+  expect(read).toEqual(expected);
+});

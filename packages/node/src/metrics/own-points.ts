@@ -7,6 +7,7 @@ import {
   type HistogramDefinition,
   type Instrument,
   OUTCOMES,
+  REPEATED_QUERIES,
   type SamplingStats,
   SCOPE,
   type Series,
@@ -104,6 +105,18 @@ function* seriesReadings(
   if (counter) yield { instrument: counter, kind: 'counter', attributes, value: count };
 }
 
+function* counterReadings(
+  counters: Iterable<{ readonly attributes: object; count: number }>,
+  instrument: Instrument,
+  delta: boolean,
+): Generator<Reading> {
+  for (const counter of counters) {
+    const { attributes, count } = counter;
+    if (delta) counter.count = 0;
+    if (count > 0) yield { instrument, kind: 'counter', attributes, value: count };
+  }
+}
+
 /** The metrics of calls and of HTTP requests. With `delta`, reading starts each count again. */
 export function* callReadings(store: SeriesStore, delta: boolean): Generator<Reading> {
   for (const [definition, { series }] of store.histograms) {
@@ -117,12 +130,9 @@ export function* callReadings(store: SeriesStore, delta: boolean): Generator<Rea
       for (const series of group.failed.values()) yield* seriesReadings(series, CALL_DURATION, delta, ERRORS);
       yield { instrument: ACTIVE, kind: 'level', attributes: group.succeeded.attributes, value: group.active };
     }
-    for (const outcome of outcomes.values()) {
-      const { attributes, count } = outcome;
-      if (delta) outcome.count = 0;
-      if (count > 0) yield { instrument: OUTCOMES, kind: 'counter', attributes, value: count };
-    }
+    yield* counterReadings(outcomes.values(), OUTCOMES, delta);
   }
+  yield* counterReadings(store.repeats.all, REPEATED_QUERIES, delta);
 }
 
 /** `stats()` as metrics. With `reported`, which remembers the last totals, counters give only what is new. */

@@ -1,4 +1,5 @@
 import { notice } from '@callsight/core/internal';
+import { SCOPE } from '@callsight/otel/internal';
 import { context, logs, metrics, propagation, trace } from '@opentelemetry/api';
 import type { Resource } from '@opentelemetry/resources';
 import { LoggerProvider, type LogRecordProcessor } from '@opentelemetry/sdk-logs';
@@ -84,6 +85,8 @@ export function startSdk({ resource, reader, logProcessor, instrumentations, set
     throw error;
   }
   connectTracers();
+  // A meter provider of the app's own would outlive the shutdown, and keep the callbacks.
+  if (reader && before.metrics === undefined) libraries.measure(metrics.getMeter(SCOPE.name, SCOPE.version));
   // `NodeSDK` takes no limits for log records, and reads their variables with the quotes on.
   if (logProcessor && before.logs === undefined && Object.keys(logRecordLimits(settings)).length > 0) {
     logs.disable();

@@ -28,8 +28,10 @@ export function randomSender(): string {
 export function formatMessage({ from, ids }: Message): string {
   const byReason: Partial<Record<Kept, string[]>> = {};
   for (const { traceId, reason } of ids) {
-    byReason[reason] ??= [];
-    byReason[reason].push(traceId);
+    // A process refuses a whole message for one reason that version 1 lacks. Those are all causes of slowness.
+    const sent = REASONS.includes(reason) ? reason : 'slow';
+    byReason[sent] ??= [];
+    byReason[sent].push(traceId);
   }
   return JSON.stringify({ v: VERSION, from, ids: byReason });
 }

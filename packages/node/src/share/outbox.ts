@@ -6,7 +6,7 @@ export interface OwedId extends RescuedId {
 }
 
 const CAPACITY = 10_000;
-const RANK: Record<Kept, number> = { error: 0, manual: 1, slow: 2, rule: 3 };
+const RANK: Record<Kept, number> = { error: 0, manual: 1, slow: 2, repeats: 2, blocking: 2, rule: 3 };
 
 /** The ids that wait to be published. */
 export class Outbox {

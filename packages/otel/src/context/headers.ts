@@ -20,7 +20,9 @@ function isCollection(headers: Partial<Collection>): headers is Collection {
   return typeof headers.get === 'function' && typeof headers.keys === 'function';
 }
 
-function textOf(value: unknown): string | undefined {
+function textOf(given: unknown): string | undefined {
+  // SQS has the text of an attribute in a field.
+  const value = (given as { StringValue?: unknown } | undefined)?.StringValue ?? given;
   if (typeof value === 'string') return value.length <= MAX_LENGTH ? value : undefined;
   return ArrayBuffer.isView(value) && value.byteLength <= MAX_LENGTH ? decoder.decode(value as Uint8Array) : undefined;
 }

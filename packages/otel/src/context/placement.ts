@@ -6,8 +6,9 @@ import type { StartLinks } from '../spans/finished-span.ts';
 import type { SdkSpan } from '../spans/foreign-node.ts';
 import { admit, type Departure } from '../spans/lifetime.ts';
 import { LocalTrace } from '../spans/local-trace.ts';
+import { NodeContext } from '../spans/node-context.ts';
 import { NodeSpan } from '../spans/node-span.ts';
-import { NodeContext, SERVER, SpanNode, type Trace } from '../spans/span-node.ts';
+import { SERVER, SpanNode, type Trace } from '../spans/span-node.ts';
 import type { SpanShape } from '../spans/span-shape.ts';
 import { fromHrTime } from '../support/clock.ts';
 import { EMPTY_CONTEXT } from '../support/globals.ts';
@@ -46,17 +47,22 @@ function continueFrom(upstream: SpanContext, rule: CompiledRule): Trace {
   return trace;
 }
 
+/** `before`, and a link for each set of headers that names a span. */
+export function linksTo(given: readonly unknown[], before?: StartLinks): StartLinks {
+  const list: Link[] = [...(before?.list ?? [])];
+  for (const headers of given.slice(0, MAX_LINKS)) {
+    const { span } = extract(EMPTY_CONTEXT, headers);
+    if (span !== undefined) list.push({ context: span.spanContext() });
+  }
+  return { list, dropped: Math.max(0, given.length - MAX_LINKS) };
+}
+
 function withLinks(placement: Placement, given: unknown, name: string): Placement {
   if (!Array.isArray(given)) {
     notice(`links:${name}`, `the "links" option of ${name} must return a list of headers, so its span has no links`);
     return placement;
   }
-  const list: Link[] = [...(placement.links?.list ?? [])];
-  for (const headers of given.slice(0, MAX_LINKS)) {
-    const { span } = extract(EMPTY_CONTEXT, headers);
-    if (span !== undefined) list.push({ context: span.spanContext() });
-  }
-  return { ...placement, links: { list, dropped: Math.max(0, given.length - MAX_LINKS) } };
+  return { ...placement, links: linksTo(given, placement.links) };
 }
 
 /** Finds the trace and the parent of each new span. */
@@ -73,7 +79,7 @@ export class Placer {
 
   nodeOf(span: SpanNode | Span | undefined): SpanNode | undefined {
     if (span === undefined || span instanceof SpanNode) return span;
-    return NodeSpan.nodeOf(span) ?? this.nodes.get(span) ?? NodeContext.nodeOf(Object(span.spanContext()));
+    return NodeSpan.nodeOf(span) ?? this.nodes.get(span) ?? NodeContext.nodeOf<SpanNode>(Object(span.spanContext()));
   }
 
   /** Notes the trace of a span that is no node of ours, unless it has one already. */

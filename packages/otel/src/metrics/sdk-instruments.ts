@@ -2,6 +2,7 @@ import { reportFault } from '@callsight/core/internal';
 import type { Attributes, MeterProvider, MetricOptions } from '@opentelemetry/api';
 import { SCOPE } from '../support/globals.ts';
 import type { Instrument } from './histogram.ts';
+import { REPEATED_QUERIES } from './repeat-series.ts';
 import { ACTIVE, BUCKETS, DURATION, ERRORS, OUTCOMES, SeriesStore } from './series.ts';
 
 const INTEGER = 0;
@@ -33,6 +34,7 @@ export function forwardingStore(provider: MeterProvider): SeriesStore {
   );
   const errors = counting(ERRORS, (name, options) => meter.createCounter(name, options));
   const outcomes = counting(OUTCOMES, (name, options) => meter.createCounter(name, options));
+  const repeats = counting(REPEATED_QUERIES, (name, options) => meter.createCounter(name, options));
   const active = counting(ACTIVE, (name, options) => meter.createObservableUpDownCounter(name, options));
   const store = new SeriesStore({
     duration(seconds, attributes, failed): void {
@@ -40,6 +42,7 @@ export function forwardingStore(provider: MeterProvider): SeriesStore {
       if (failed) attempt(ERRORS, () => errors?.add(1, attributes as Attributes));
     },
     outcome: (attributes) => attempt(OUTCOMES, () => outcomes?.add(1, attributes as Attributes)),
+    repeat: (attributes) => attempt(REPEATED_QUERIES, () => repeats?.add(1, attributes as Attributes)),
   });
   // Read when collected, which saves two instrument calls on each call.
   attempt(ACTIVE, () =>

@@ -9,6 +9,7 @@ import {
   OVERFLOW,
   type Series,
 } from './histogram.ts';
+import { RepeatSeries } from './repeat-series.ts';
 
 /** Upper bounds of the buckets of `callsight.call.duration`, in seconds. */
 export const BUCKETS: readonly number[] = [
@@ -148,6 +149,7 @@ export class FunctionSeries {
 export interface Forwarder {
   duration(seconds: number, attributes: Attributes, failed: boolean): void;
   outcome(attributes: Attributes): void;
+  repeat(attributes: Attributes): void;
 }
 
 /** The metrics of all functions. */
@@ -156,6 +158,7 @@ export class SeriesStore {
   readonly functions: Map<string, FunctionSeries> = new Map();
   /** Those of callsight's own instrumentations. */
   readonly histograms: Map<HistogramDefinition, Histogram> = new Map();
+  readonly repeats: RepeatSeries = new RepeatSeries();
   readonly forwarder: Forwarder | undefined;
   /** Whether histograms have exponential buckets. Set it before the first series is made. */
   isExponential = false;
@@ -211,6 +214,13 @@ export class SeriesStore {
       this.histograms.set(definition, histogram);
     }
     return histogram;
+  }
+
+  /** Counts a request or a job in which `query` was repeated. */
+  countRepeat(name: string, route: string | undefined, query: string): void {
+    const counter = this.repeats.counterFor(name, route, query);
+    if (this.forwarder === undefined) counter.count++;
+    else this.forwarder.repeat(counter.attributes);
   }
 
   admit(): boolean {

@@ -2,7 +2,7 @@
 // its log line wait here until then.
 import { type DeferrableFailure, errorMode, notice, reportDeferred } from '@callsight/core/internal';
 import { CallNode } from '../spans/call-node.ts';
-import { isHandler } from '../spans/lifetime.ts';
+import { isUnit } from '../spans/record-node.ts';
 import { SERVER, type SpanNode } from '../spans/span-node.ts';
 import { askerOf, MAX_DEFERRED, MAX_HANDLED_KINDS } from './policy.ts';
 import type { Cause, DeferredFailure, TraceEntry } from './trace-entry.ts';
@@ -20,15 +20,15 @@ function hasFailed(node: SpanNode): boolean {
 }
 
 /**
- * The span whose end decides on the failure of `node`, which may be that node itself: the handler of a message, or
+ * The span whose end decides on the failure of `node`, which may be that node itself: a message or operation, or
  * else the outermost that still runs, or a request inside that. There is none if its request has failed already.
  */
 function unitOf(node: SpanNode): SpanNode | undefined {
   let unit = node;
   for (let above: SpanNode | undefined = node; above !== undefined; above = above.parent) {
     if (above.ended) {
-      if (isHandler(above.kind) && hasFailed(above)) return undefined;
-    } else if (above.kind !== SERVER && isHandler(above.kind)) return above;
+      if (isUnit(above) && hasFailed(above)) return undefined;
+    } else if (above.kind !== SERVER && isUnit(above)) return above;
     else if (above.kind === SERVER || unit.kind !== SERVER) unit = above;
   }
   return unit;

@@ -1,3 +1,4 @@
+import { coverAncestors } from '../spans/self-time.ts';
 import type { SpanNode } from '../spans/span-node.ts';
 import { RANKS, rankOf, rankToEvict, VALUABLE } from './policy.ts';
 import type { TraceLines } from './trace-lines.ts';
@@ -60,6 +61,8 @@ export class HeldCalls {
     this.size--;
     this.bytes -= node.heldBytes;
     this.lines?.lift(node);
+    // A call so short that it would have been folded stays in the self time of its caller.
+    if (!node.isFoldable || rank > 0) coverAncestors(node);
     return node;
   }
 

@@ -1,11 +1,11 @@
 import { notice, now } from '@callsight/core/internal';
 import type { Limits } from '../sampling/settings.ts';
 import { NONE } from '../spans/finished-span.ts';
-import type { DropCounts } from './drop-counts.ts';
 import { HELD_WHEN_IDLE, SMALL_TRACE } from './policy.ts';
 import { Ring } from './ring/ring.ts';
 import { StoredPart } from './ring/stored-part.ts';
 import { StoredTraces } from './ring/stored-traces.ts';
+import type { DropCounts } from './stats.ts';
 import { TraceEntry } from './trace-entry.ts';
 import { countOf, HELD_LINES, isHeld, TraceLines } from './trace-lines.ts';
 

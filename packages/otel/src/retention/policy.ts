@@ -1,10 +1,8 @@
 // What is worth keeping, and who shares a budget. The rest of this folder applies it.
 import { CallNode } from '../spans/call-node.ts';
 import { SUMMARY } from '../spans/folds.ts';
-import type { SpanNode } from '../spans/span-node.ts';
+import { isOutgoing, type SpanNode } from '../spans/span-node.ts';
 import type { Asker } from './rescue-budget.ts';
-
-const [CLIENT, PRODUCER] = [2, 3];
 
 /** A promise that never settles is a call that never ends, so even the running calls need a bound. */
 export const MAX_RUNNING = 50_000;
@@ -31,9 +29,21 @@ export const WAIT_MS = 1000;
 /** The most that wait over all traces. Past it the oldest trace exports what it has. */
 export const MAX_WAITING = 20_000;
 
-export function isOutgoing({ kind }: SpanNode): boolean {
-  return kind === CLIENT || kind === PRODUCER;
-}
+/** A span says that it was held up, or has held up others, from this many milliseconds on. */
+export const LEAST_BLOCKED_MS = 20;
+/** The traces that have held the event loop. */
+export const BLOCKERS = {
+  /** So many of the longest can be rescued, for so long, by a span that links to one. */
+  held: 64,
+  heldMs: 30_000,
+  /** Without such a span, it must have held up another trace for this long, or else be a request or a message. */
+  leastMs: 100,
+  leastAloneMs: 250,
+  /** Then one is kept in this time for each of so many functions, out of so many holds a second. */
+  everyMs: 20_000,
+  names: 1000,
+  unjudged: 1000,
+} as const;
 
 /** The ranks below this are those of short successful calls. */
 export const VALUABLE = 3;

@@ -1,55 +1,43 @@
 // The way into this folder, which owns the fate of every span. policy.ts says what is worth keeping.
 import { type FailureRecord, notice, now, reportDeferred, reportFault, settleCounts } from '@callsight/core/internal';
+import type { LoopHost } from '../event-loop/loop-host.ts';
+import type { LoopWatch } from '../event-loop/loop-watch.ts';
 import type { CompiledRules } from '../sampling/compiled-rule.ts';
 import type { SpanSink } from '../spans/finished-span.ts';
 import type { LineReader } from '../spans/log-line.ts';
-import type { Kept, SpanNode } from '../spans/span-node.ts';
+import { coverAncestors } from '../spans/self-time.ts';
+import { isOutgoing, type Kept, type SpanNode } from '../spans/span-node.ts';
 import { isSampled } from '../support/span-context.ts';
+import type { ActiveTraces } from './active-traces.ts';
+import { Blocking } from './blocking.ts';
 import { limitDepth } from './depth.ts';
-import { noDrops } from './drop-counts.ts';
 import { foldAtOnce } from './folding/fold.ts';
 import { HandledFailures } from './handled-failures.ts';
 import { takeLine } from './line-intake.ts';
-import { askerOf, CRASHES_PER_SECOND, isOutgoing } from './policy.ts';
+import { askerOf, CRASHES_PER_SECOND } from './policy.ts';
 import { Refusals } from './refusals.ts';
 import { RescueBudget } from './rescue-budget.ts';
 import { type Peers, type SharedRescues, Sharing } from './sharing.ts';
 import { admit, countMissing, SpanExport } from './span-export.ts';
+import { noDrops, noRescues, type SamplingStats } from './stats.ts';
 import { type Cause, TraceEntry } from './trace-entry.ts';
 import { TraceStore } from './trace-store.ts';
 
-export type { Cause, Peers, SharedRescues };
-
-/** What sampling has done so far. */
-export interface SamplingStats {
-  /** Rescues, by the value of `callsight.kept`. */
-  readonly rescued: { readonly error: number; readonly slow: number; readonly rule: number; readonly manual: number };
-  /** Finished calls now held for a rescue, in traces where something still runs. */
-  readonly held: number;
-  /** The memory that those calls take now, and the ring, which has the calls of traces where nothing runs. */
-  readonly heldBytes: number;
-  /** What each of `sampling.limits` has cut. `running` counts calls past the 50,000 that are followed for the exit. */
-  readonly cut: {
-    readonly heldPerTrace: number;
-    readonly heldTotal: number;
-    readonly heldBytes: number;
-    readonly depth: number;
-    readonly rescuesPerSecond: number;
-    /** Calls that began a trace because their parent had ended too long before. */
-    readonly idleTimeout: number;
-    /** Calls that began a trace because their parent's was full, and rescues that ran out. */
-    readonly lateCalls: number;
-    readonly running: number;
-  };
-}
+export type { Cause, Peers, SamplingStats, SharedRescues };
 
 /** Decides which nodes become spans, holds the others for a rescue, and exports. */
 export class Retention {
   readonly spans: SpanExport;
+  /** Set while the event loop is watched. */
+  loop: LoopWatch | undefined;
+  /** Set while the dashboard is on. */
+  watcher: Pick<LoopWatch, 'enter' | 'leave'> | undefined;
   readonly #rules: CompiledRules;
+  readonly #onWait: () => void;
   readonly #drops = noDrops();
-  readonly #rescues: Record<Kept, number> = { error: 0, slow: 0, rule: 0, manual: 0 };
+  readonly #rescues = noRescues();
   readonly #store = new TraceStore(this.#drops);
+  readonly active: ActiveTraces = this.#store.active;
   readonly #handled = new HandledFailures(this);
   #budget = new RescueBudget();
   #crashBudget = new RescueBudget();
@@ -59,9 +47,10 @@ export class Retention {
   #lastCulprit: SpanNode | undefined;
   #traceEndHooks: readonly ((top: SpanNode) => void)[] = [];
 
-  /** `onWait` is that of {@link SpanExport}. */
+  /** After `onWait`, {@link tick} must be called each second until it says no. */
   constructor(rules: CompiledRules, onWait: () => void) {
     this.#rules = rules;
+    this.#onWait = onWait;
     this.spans = new SpanExport(rules, onWait);
   }
 
@@ -70,7 +59,7 @@ export class Retention {
   }
 
   set sink(sink: SpanSink | undefined) {
-    this.spans.releaseOld(true);
+    this.releaseAll();
     this.spans.sink = sink;
   }
 
@@ -79,6 +68,8 @@ export class Retention {
     const { rule, trace } = node;
     const entry = TraceEntry.of(trace);
     const limits = this.#rules.limits;
+    this.loop?.enter(node);
+    this.watcher?.enter(node);
     this.#store.add(entry, node, limits);
     if (trace.decision === 'rescued' && trace.started >= trace.rescuedBelow) {
       trace.decision = 'unsampled';
@@ -100,19 +91,23 @@ export class Retention {
   /** Takes a node whose `endTime` is set: rescues it if it has earned that, then exports it, holds it or lets it go. */
   leave(node: SpanNode, failedBy: Cause | undefined): void {
     const entry = node.trace.retained as TraceEntry;
+    this.loop?.leave(node);
     this.#beforeFolding(node);
     const cause = this.#handled.sift(entry, node, failedBy);
     if (cause !== undefined) node.trace.failed = true;
     if (node.parent === undefined) this.#traceEnded(node);
+    this.watcher?.leave(node);
     this.#judge(node, cause);
-    node.ended = true;
+    node.markEnded();
     // A copy of its parent in the ring would not get the count.
     if (node.isFoldable && entry.stored === undefined && node.trace.calls > this.#rules.limits.spansPerTrace)
       foldAtOnce(node);
     if (node.sampled && !node.dropped) this.spans.export(entry, [node]);
+    // `maxPerTrace` has cut it.
+    else if (node.heldBytes > 0) coverAncestors(node);
     if (node.sampled || node.dropped) this.#store.remove(entry, node, this.#rules.limits);
     else this.#store.hold(entry, node, this.#rules.limits);
-    if (entry.hasFoldable && node.trace.running === 0) this.spans.release(entry);
+    if (entry.hasFoldable && node.trace.running === 0 && !entry.awaitsBlame) this.spans.release(entry);
     // Its line comes after the rescue, and so says that its trace is sampled.
     if (typeof cause === 'object') reportDeferred(cause);
   }
@@ -143,8 +138,8 @@ export class Retention {
     if (node.sampled) this.spans.export(TraceEntry.of(node.trace), [node]);
   }
 
-  /** Rescues the trace of a node on request. A `manual` rescue has to fit the budget. */
-  keep(node: SpanNode, reason: 'manual' | 'rule'): void {
+  /** Rescues the trace of a node on request. All but a rule's have to fit the budget. */
+  keep(node: SpanNode, reason: Exclude<Kept, 'error' | 'slow'>): void {
     if (node.trace.sampled && !node.dropped) return;
     if (!node.ended) node.endTime = now();
     if (reason === 'rule' || this.mayRescue(node, reason)) this.#restoreAndRescue(node, reason);
@@ -194,7 +189,12 @@ export class Retention {
     const time = now();
     settleCounts();
     // The others are not marked as failed, so that a full queue drops them before the culprit.
-    for (const entry of this.#store.active.all().sort((a, b) => Number(b.crashed) - Number(a.crashed))) {
+    const entries = this.active.all().sort((a, b) => Number(b.crashed) - Number(a.crashed));
+    const exportRunning = (entry: TraceEntry): void => {
+      const due = entry.runningNodes().filter(({ sampled }) => sampled);
+      this.spans.export(entry, due);
+    };
+    for (const entry of entries) {
       const running = entry.runningNodes().filter(({ exported }) => !exported);
       // Innermost first, so that a rescue is credited to the call that was really at work.
       for (const node of running.toReversed()) {
@@ -203,10 +203,37 @@ export class Retention {
         if (node.parent === undefined) this.#traceEnded(node);
         this.#judge(node, crashed && !node.trace.sampled ? 'crash' : undefined);
       }
-      const due = running.filter(({ sampled }) => sampled);
-      this.spans.export(entry, due);
+      exportRunning(entry);
     }
+    this.releaseAll();
+    if (this.loop === undefined) return;
+    // That may have kept a trace which has held the event loop.
+    entries.forEach(exportRunning);
+    this.releaseAll();
+  }
+
+  /** Exports the finished spans that have waited long enough. Says whether it has to be called again. */
+  tick(): boolean {
+    return [this.spans.releaseOld(), this.spans.blocking?.tick()].includes(true);
+  }
+
+  /** Exports all the finished spans that wait. */
+  releaseAll(): void {
+    this.spans.blocking?.judge(Infinity);
     this.spans.releaseOld(true);
+  }
+
+  /** Watches the event loop through `host`, or with none, stops that. */
+  watchLoop(host: LoopHost | undefined): void {
+    this.releaseAll();
+    this.loop?.stop();
+    const keep = (node: SpanNode): void => {
+      if (!node.sampled) this.keep(node, 'blocking');
+      // A limit has cut it from a trace that was rescued.
+      else if (node.ended) this.spans.export(TraceEntry.of(node.trace), [node]);
+    };
+    this.spans.blocking = host && new Blocking(host, { active: this.active, keep, wake: this.#onWait });
+    this.loop = this.spans.blocking?.watch;
   }
 
   /**
@@ -246,7 +273,7 @@ export class Retention {
     this.#refused = new Refusals();
     this.#handled.reset();
     Object.assign(this.#drops, noDrops());
-    Object.assign(this.#rescues, { error: 0, slow: 0, rule: 0, manual: 0 });
+    Object.assign(this.#rescues, noRescues());
   }
 
   #traceEnded(top: SpanNode): void {

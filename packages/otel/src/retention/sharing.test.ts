@@ -52,7 +52,7 @@ it('exports a finished part from the ring just as a rescue would have', () => {
     spans: spans.map((span) => [
       span.name,
       span.kind,
-      span.attributes,
+      { ...span.attributes, 'callsight.self_ms': typeof span.attributes['callsight.self_ms'] },
       span.status,
       span.events.map(({ name, attributes }) => [name, Object.keys(attributes), attributes.n]),
       span.links.map(({ context }) => [context.traceId, context.traceState.serialize()]),

@@ -1,9 +1,9 @@
 import { notice, now } from '@callsight/core/internal';
 import type { CompiledRules } from '../sampling/compiled-rule.ts';
 import type { Kept } from '../spans/span-node.ts';
-import type { DropCounts } from './drop-counts.ts';
 import { RecentMap } from './recent-map.ts';
 import { RescueBudget } from './rescue-budget.ts';
+import type { DropCounts } from './stats.ts';
 import type { SharedRescue, TraceEntry } from './trace-entry.ts';
 import type { TraceStore } from './trace-store.ts';
 

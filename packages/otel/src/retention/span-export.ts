@@ -5,9 +5,11 @@ import { Extension } from '../spans/extension.ts';
 import type { SpanSink } from '../spans/finished-span.ts';
 import { withFolds } from '../spans/folds.ts';
 import { SERVER, type SpanNode } from '../spans/span-node.ts';
+import type { Blocking } from './blocking.ts';
 import { fold } from './folding/fold.ts';
 import { type EventLimits, LineHandout } from './line-export.ts';
 import { FOLD_EVERY, MAX_WAITING, WAIT_MS } from './policy.ts';
+import { addSelfTime, settleSelfTimes } from './self-time-export.ts';
 import type { TraceEntry } from './trace-entry.ts';
 
 const CUT = new Extension<number>((span, count) => {
@@ -84,11 +86,14 @@ interface Waiting {
 
 /**
  * Exports nodes. Whether a trace is crowded shows only later, so the spans of one with calls that may be folded wait
- * until its top span ends, within the limits of policy.ts.
+ * until its top span ends, within the limits of policy.ts. Those that end just after a stall of the event loop wait
+ * as long as those limits allow.
  */
 export class SpanExport {
   sink: SpanSink | undefined;
   eventLimits: EventLimits = {};
+  /** Set while the event loop is watched. */
+  blocking: Blocking | undefined;
   /** Whether a server span waits for the log lines that the listeners of its closing response write. */
   awaitsLines = false;
   /** The server spans that wait for that, which is until the next microtask. */
@@ -111,7 +116,8 @@ export class SpanExport {
     if (entry.missing > 0) reportMissing(entry, due, rescuer);
     const { lines } = entry.held;
     if (lines !== undefined) for (const node of due) if (node.errorType !== undefined) lines.markFailure(node.endTime);
-    if (!entry.hasFoldable && entry.stored === undefined) this.#send(entry, due);
+    for (const node of due) if (this.blocking?.isUnsettled(node)) entry.awaitsBlame = true;
+    if (!entry.hasFoldable && !entry.awaitsBlame && entry.stored === undefined) this.#send(entry, due);
     else if (due.length > 0) this.#wait(entry, due);
   }
 
@@ -120,8 +126,9 @@ export class SpanExport {
     this.#waiting.set(entry, waiting);
     for (const node of due) waiting.nodes.push(node);
     this.#waitingNodes += due.length;
+    const isOver = entry.trace.running === 0 || due.some(({ parent }) => parent === undefined);
     // Twins in the ring are told apart only within one export.
-    if (entry.stored !== undefined || entry.trace.running === 0 || due.some(({ parent }) => parent === undefined)) {
+    if (entry.stored !== undefined || (isOver && !entry.awaitsBlame)) {
       this.release(entry);
       return;
     }
@@ -141,6 +148,7 @@ export class SpanExport {
     const waiting = this.#waiting.get(entry);
     if (waiting === undefined) return;
     this.#waiting.delete(entry);
+    entry.awaitsBlame = false;
     this.#waitingNodes -= waiting.nodes.length;
     this.#send(entry, this.#fold(entry, waiting.nodes, true));
   }
@@ -184,6 +192,7 @@ export class SpanExport {
   #send(entry: TraceEntry, nodes: readonly SpanNode[]): void {
     const { root } = entry.trace;
     entry.spans += nodes.length;
+    settleSelfTimes(entry, nodes);
     if (!this.awaitsLines || root?.kind !== SERVER || !root.ended || !nodes.includes(root)) {
       this.#deliver(entry, nodes);
       return;
@@ -219,6 +228,9 @@ export class SpanExport {
       try {
         if (target === undefined) continue;
         const span = withFolds(node, node.toSpan(node.parentContext(), target));
+        addSelfTime(span, node);
+        if (target.mutates) span.spellOut();
+        this.blocking?.explain(span, node);
         handout?.addTo(span, node, this.eventLimits);
         target.receive(span);
       } catch (error) {

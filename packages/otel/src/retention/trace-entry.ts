@@ -32,6 +32,8 @@ export class TraceEntry implements Retained {
   /** Whether it has had a call that may be folded, and how many of those it has held since it last folded them. */
   declare hasFoldable: boolean;
   declare unfolded: number;
+  /** Whether spans of it wait to be told what has held the event loop. */
+  declare awaitsBlame: boolean;
   /** How many spans it has exported. */
   declare spans: number;
   /** Set once some of its calls have gone into the ring. */
@@ -58,6 +60,7 @@ export class TraceEntry implements Retained {
     this.trimmed = 0;
     this.hasFoldable = false;
     this.unfolded = 0;
+    this.awaitsBlame = false;
     this.spans = 0;
     this.stored = undefined;
     this.sharedRescue = undefined;

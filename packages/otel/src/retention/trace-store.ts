@@ -2,13 +2,14 @@ import { now } from '@callsight/core/internal';
 import type { Limits, ParsedLimits } from '../sampling/settings.ts';
 import { sizeOfExtensions } from '../spans/extension.ts';
 import type { LogLine } from '../spans/log-line.ts';
+import { coverAncestors } from '../spans/self-time.ts';
 import type { SpanNode } from '../spans/span-node.ts';
 import { ActiveTraces } from './active-traces.ts';
-import type { DropCounts } from './drop-counts.ts';
 import { fold } from './folding/fold.ts';
 import { IdleTraces } from './idle-traces.ts';
 import { EVICT_TO, FOLD_EVERY, MAX_RUNNING, NODE_BYTES, RUNNING_SHARE, VALUABLE } from './policy.ts';
 import { account } from './span-export.ts';
+import type { DropCounts } from './stats.ts';
 import type { TraceEntry } from './trace-entry.ts';
 import { TraceLines } from './trace-lines.ts';
 
@@ -56,11 +57,12 @@ export class TraceStore {
     const becomesIdle = node.listed && this.active.remove(entry, node);
     const { size, bytes } = held;
     entry.missing++;
-    node.heldBytes = NODE_BYTES + node.tryCompact() + sizeOfExtensions(node);
+    node.heldBytes = NODE_BYTES + node.tryCompact() + sizeOfExtensions(node) + 8 * (node.covered?.length ?? 0);
     // One that could never fit must not push the others out first.
     if (node.heldBytes > limits.heldBytes * RUNNING_SHARE) {
       this.#drops.heldBytes++;
       held.lines?.lift(node);
+      coverAncestors(node);
     } else held.add(node);
     if (node.isFoldable && ++entry.unfolded >= Math.min(FOLD_EVERY, limits.heldPerTrace / 2)) foldHeld(entry, limits);
     for (; held.size > limits.heldPerTrace; this.#drops.heldPerTrace++) held.evict();

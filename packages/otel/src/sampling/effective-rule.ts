@@ -26,7 +26,8 @@ export interface EffectiveRule {
   readonly targetPerSecond: number | undefined;
   readonly maxPerTrace: number;
   readonly keepErrors: boolean;
-  readonly keepSlowerThan: number;
+  readonly keepSlowerThan: number | `p${number}`;
+  readonly keepRepeats: number;
   /**
    * Whether someone has singled the function out: by a rule that may apply to it and is not for all functions alike, on
    * the dashboard, or in Jaeger's strategy for this operation.
@@ -112,6 +113,7 @@ export function mergeCandidates(
     maxPerTrace: merged.maxPerTrace ?? Infinity,
     keepErrors: merged.keepErrors ?? true,
     keepSlowerThan: merged.keepSlowerThan ?? Infinity,
+    keepRepeats: merged.keepRepeats ?? Infinity,
     isNamed: isNamedByRule || origins.ratio === 'dashboard' || origins.ratio === 'remote-operation',
     sources,
     origins,

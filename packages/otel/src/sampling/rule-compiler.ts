@@ -3,6 +3,9 @@ import { AdaptiveRatio, Load } from './adaptive-ratio.ts';
 import type { EffectiveRule } from './effective-rule.ts';
 import { Floor } from './floor.ts';
 import { Limiter } from './limiter.ts';
+import { TraceCount } from './percentile/allowance.ts';
+import { Histories, HistoryPool } from './percentile/histories.ts';
+import { Percentile, PercentileRule } from './percentile/percentile-rule.ts';
 import type { RuleSet } from './rule-set.ts';
 import type { CompiledRule } from './rule-shape.ts';
 import type { PlacedRule } from './settings.ts';
@@ -83,6 +86,15 @@ export class RuleCompiler {
   readonly #usage = new Map<string, Usage>();
   readonly #loads = new Map<string, Load>();
   readonly #floors = new Map<string, Floor>();
+  readonly #percentiles = new Map<string, Percentile>();
+  /** Apart for each kind, so that span names that are made of data cannot push out the functions and the routes. */
+  readonly #histories: Record<Subject['kind'], Map<string, Histories>> = {
+    function: new Map(),
+    span: new Map(),
+    request: new Map(),
+  };
+  readonly #pool = new HistoryPool();
+  readonly #traces = new TraceCount();
   /** For each name, the rules with a `when` that its calls have met. */
   #chosen = new WeakMap<object, Map<PlacedRule, CompiledRule>>();
   #chosenCount = 0;
@@ -132,6 +144,17 @@ export class RuleCompiler {
     return remembered(this.#floors, key, () => new Floor(minPerSecond, !isSeenSoon));
   }
 
+  #percentileOf({ name, kind }: Subject, { keepSlowerThan, matched }: EffectiveRule): PercentileRule | undefined {
+    if (typeof keepSlowerThan === 'number') return undefined;
+    return new PercentileRule(
+      remembered(this.#percentiles, keepSlowerThan, () => new Percentile(keepSlowerThan, this.#traces)),
+      remembered(this.#histories[kind], name, () => new Histories(this.#pool)),
+      kind !== 'function',
+      // Paths are without number, so a request with no route is told apart only by the pattern of its rule.
+      kind === 'request' ? matched?.match : undefined,
+    );
+  }
+
   #make(
     ruleSet: RuleSet,
     subject: Subject,
@@ -160,7 +183,9 @@ export class RuleCompiler {
       rootFloor,
       maxPerTrace: effective.maxPerTrace,
       keepErrors: effective.keepErrors,
-      keepSlowerThan: effective.keepSlowerThan,
+      keepSlowerThan: typeof effective.keepSlowerThan === 'number' ? effective.keepSlowerThan : Infinity,
+      percentile: this.#percentileOf(subject, effective),
+      traces: this.#traces,
       selective:
         effective.ratio !== undefined ||
         effective.perSecond !== Infinity ||

@@ -33,9 +33,17 @@ export interface RuleSources {
   readonly settings: SamplingSettings;
   readonly remote: RemoteStrategy | undefined;
   readonly standard: StandardSampler | undefined;
-  /** Ratios set on the dashboard, by exact name. They come before everything else. */
+  /** Ratios set on the dashboard, by name. Each counts as a rule just before the first without a `when` for that name. */
   readonly overrides: ReadonlyMap<string, number>;
   readonly listener?: MatchListener | undefined;
+}
+
+/** A ratio from the dashboard for the requests of a route. The rules before the one at `index` come first. */
+interface RouteOverride {
+  readonly name: string;
+  readonly pattern: Pattern;
+  readonly ratio: number;
+  readonly index: number;
 }
 
 /** A pattern that starts otherwise, such as `Cart.*`, cannot match `METHOD /path`. */
@@ -55,6 +63,19 @@ function routeIn({ match }: PlacedRule): string {
   return match.slice(match.indexOf(' ') + 1);
 }
 
+/** Those with the fewest parameters come first, so that `/books/new` can differ from `/books/:id`. */
+function routeOverrides(overrides: RuleSources['overrides'], { plain }: Index): RouteOverride[] {
+  return [...overrides]
+    .filter(([name]) => REQUEST_NAME.test(name))
+    .sort(([a], [b]) => a.split(/[:*{[]/).length - b.split(/[:*{[]/).length)
+    .map(([name, ratio]) => ({
+      name,
+      pattern: new Pattern(name, true),
+      ratio,
+      index: plain.find(({ pattern }) => pattern.fits(name))?.index ?? Infinity,
+    }));
+}
+
 /** Works out the rule for a name. */
 export class RuleSet {
   readonly sources: RuleSources;
@@ -70,6 +91,7 @@ export class RuleSet {
   readonly #forSpans: Index;
   readonly #forSites: Index;
   readonly #forRequests: Index;
+  readonly #routeOverrides: readonly RouteOverride[];
   /** What follows the method in each rule for requests. */
   readonly #routes: ReadonlySet<string>;
   /** What the listener has heard of. */
@@ -99,11 +121,12 @@ export class RuleSet {
     this.#forSpans = indexRules(spanEntries);
     this.#forSites = indexForSites(this.#entries);
     this.#forRequests = indexRules(requestEntries);
+    this.#routeOverrides = routeOverrides(this.sources.overrides, this.#forRequests);
     this.#routes = new Set(requestEntries.map(({ placed }) => routeIn(placed)));
     this.needsRoutes =
       [fallback, remote?.default, ...requestEntries.map(({ placed }) => placed.rule)].some(adjustsItself) ||
       [...(remote?.operations.keys() ?? [])].some((name) => REQUEST_NAME.test(name) || /^[A-Z]+$/.test(name));
-    this.needsPaths = this.needsRoutes || requestEntries.length > 0;
+    this.needsPaths = this.needsRoutes || requestEntries.length + this.#routeOverrides.length > 0;
     this.needsLines = settings.rules.some(({ when }) => when?.['code.line.number'] !== undefined);
   }
 
@@ -143,10 +166,17 @@ export class RuleSet {
       end = index;
       break;
     }
-    let key = '';
+    const override = this.#routeOverride(request, end);
+    let key = override === undefined ? '' : `${override.name}\n`;
     for (const group of groups)
       if (firstIndex(group) < end && group.pattern.fits(request)) key += `${firstIndex(group)},`;
     return key === '' ? (end === Infinity ? -1 : end) : key + end;
+  }
+
+  /** The dashboard's ratio for a request whose first rule without a `when` is at `end`. */
+  #routeOverride(request: string, end: number): RouteOverride | undefined {
+    for (const route of this.#routeOverrides) if (route.index <= end && route.pattern.fits(request)) return route;
+    return undefined;
   }
 
   /** Whether a rule is written for requests with this very method. */
@@ -196,21 +226,22 @@ export class RuleSet {
     site?: SitePlace,
   ): EffectiveRule {
     const isRequest = rules === this.#forRequests;
-    const override = isRequest ? undefined : this.sources.overrides.get(name);
-    const dashboard: Candidate[] =
-      override === undefined ? [] : [{ origin: 'dashboard', rule: { ratio: override }, source: 'the dashboard' }];
     const later = this.#candidatesAfterRules(operation, own);
     const fits = ({ pattern, scope }: Entry | WhenGroup): boolean =>
       pattern.fits(name) && (scope === undefined || (site !== undefined && scope.has(site)));
     const plain = rules.plain.find(fits);
     const end = plain?.index ?? Infinity;
+    const route = isRequest ? this.#routeOverride(name, end) : undefined;
+    const ratio = isRequest ? route?.ratio : this.sources.overrides.get(name);
+    const source = route ? `the dashboard, for ${route.name}` : 'the dashboard';
+    const dashboard: Candidate[] = ratio === undefined ? [] : [{ origin: 'dashboard', rule: { ratio }, source }];
     const groups = rules.groups.filter((group) => firstIndex(group) < end && fits(group));
     const reached = plain ? [...groups, plain] : groups;
     this.#tell(reached, isRequest, site !== undefined);
     const isNamed = reached.some(isSpecific);
-    const merge = (placed: PlacedRule | undefined): EffectiveRule =>
+    const merge = (placed: PlacedRule | undefined, first: readonly Candidate[] = []): EffectiveRule =>
       mergeCandidates(
-        [...dashboard, ...(placed ? [{ origin: 'rule', ...placed } as const] : []), ...later],
+        [...first, ...(placed ? [{ origin: 'rule', ...placed } as const] : []), ...later],
         placed,
         isNamed,
       );
@@ -218,7 +249,10 @@ export class RuleSet {
       this.sources.listener?.matched(placed);
       return merge(placed);
     };
-    return { ...merge(plain?.placed), whenRules: groups.length > 0 ? whenRulesOf(groups, end, under) : undefined };
+    return {
+      ...merge(plain?.placed, dashboard),
+      whenRules: groups.length > 0 ? whenRulesOf(groups, end, under) : undefined,
+    };
   }
 
   #tell(reached: readonly (Entry | WhenGroup)[], isRequest: boolean, isSite: boolean): void {

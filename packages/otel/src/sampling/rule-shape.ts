@@ -4,6 +4,8 @@ import type { EffectiveRule } from './effective-rule.ts';
 import type { Floor } from './floor.ts';
 import type { Limiter } from './limiter.ts';
 import type { AnyAttributes } from './match/condition.ts';
+import type { TraceCount } from './percentile/allowance.ts';
+import type { PercentileRule } from './percentile/percentile-rule.ts';
 import type { RuleSet } from './rule-set.ts';
 import type { Threshold } from './threshold.ts';
 
@@ -31,7 +33,11 @@ export interface CompiledRule {
   readonly rootFloor: Floor | undefined;
   readonly maxPerTrace: number;
   readonly keepErrors: boolean;
+  /** In milliseconds, and `Infinity` under a percentile. */
   readonly keepSlowerThan: number;
+  readonly percentile: PercentileRule | undefined;
+  /** The same for all rules. A percentile may keep its share of these, whichever rules they began under. */
+  readonly traces: TraceCount;
   /** False when a call simply follows its trace. */
   readonly selective: boolean;
   /** Gives the first rule with a `when` that these attributes meet, if any such rule names the function. */

@@ -1,6 +1,7 @@
 // All that the other packages may ask of the engine.
 import type { Failure } from '@callsight/core';
 import type { Context, Span, SpanOptions } from '@opentelemetry/api';
+import type { LoopHost } from '../event-loop/loop-host.ts';
 import type { SeriesStore } from '../metrics/series.ts';
 import type { Peers, SamplingStats, SharedRescues } from '../retention/retention.ts';
 import type { RuleSet, RuleSources } from '../sampling/rule-set.ts';
@@ -38,8 +39,8 @@ export interface InstrumentationSpans {
   end(node: RecordNode, time?: number): void;
 }
 
-/** The engine as `start()` and the dashboard see it. */
-export interface EngineApi extends Inspection {
+/** The engine as `start()` sees it. */
+export interface EngineApi extends Pick<Inspection, 'untraced'> {
   readonly spans: InstrumentationSpans;
   /** The rules in force. */
   readonly ruleSet: RuleSet;
@@ -53,6 +54,8 @@ export interface EngineApi extends Inspection {
   /** Shares rescues with `peers`, until {@link disown}. */
   share(peers: Peers): SharedRescues;
   stats(): SamplingStats;
+  /** The engine as the dashboard sees it. */
+  inspect(): Inspection;
   /** The functions that are only counted, hottest first. */
   demoted(): DemotedFunction[];
   /** Adds the calls that were only counted to the metrics. */
@@ -67,6 +70,8 @@ export interface EngineApi extends Inspection {
     receiver: unknown,
     args: Args,
   ): Result;
+  /** Enters a context in place, for a hook that has no callback. Returns the way back, which must be taken in the same tick. */
+  enter(context: Context): () => void;
   /** Whether the trace of a span began in this process. */
   beganHere(span: Span | undefined): boolean;
   /** Calls `hook` as the top span of a trace's local part ends, before it is exported. Returns the way to stop. */
@@ -75,6 +80,8 @@ export interface EngineApi extends Inspection {
   addLine(context: Context, severity: number, read: LineReader, text: string): void;
   /** Says whether lines are coming. A server span then waits for those that are written as its response closes. */
   expectLines(areComing: boolean): void;
+  /** Has spans say when the event loop was held, for as long as there is a `host`. */
+  watchLoop(host: LoopHost | undefined): void;
   /** Puts an uncaught error on the span that it came from, and rescues that trace. */
   reportUncaught(error: unknown): void;
   /** Exports the calls that are still running. A crash counts as a failure of each. */

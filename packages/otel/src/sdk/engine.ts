@@ -1,29 +1,30 @@
-import { addObserver, type Site } from '@callsight/core';
-import { reportFault, settleCounts, shared } from '@callsight/core/internal';
+import { addObserver } from '@callsight/core';
+import { onSwitch, reportFault, settleCounts, shared, switchInPlace } from '@callsight/core/internal';
 import type { Context, Span } from '@opentelemetry/api';
-import { ContextCarrier } from '../context/call-context.ts';
+import { CallContext, ContextCarrier } from '../context/call-context.ts';
 import { Placer } from '../context/placement.ts';
+import type { LoopHost } from '../event-loop/loop-host.ts';
 import { forwardingStore } from '../metrics/sdk-instruments.ts';
 import { SeriesStore } from '../metrics/series.ts';
 import { type Peers, Retention, type SamplingStats, type SharedRescues } from '../retention/retention.ts';
 import { CompiledRules } from '../sampling/compiled-rule.ts';
-import { type EffectiveRule, RuleSet, type RuleSources } from '../sampling/rule-set.ts';
+import { RuleSet, type RuleSources } from '../sampling/rule-set.ts';
 import type { FinishedSpan, SpanSink } from '../spans/finished-span.ts';
 import type { LineReader } from '../spans/log-line.ts';
 import type { CountLimits } from '../spans/span-edits.ts';
 import type { SpanNode } from '../spans/span-node.ts';
 import { EMPTY_CONTEXT, type Registered, registered, SCOPE, SPAN_KEY, SUPPRESS_KEY } from '../support/globals.ts';
-import { isSampled } from '../support/span-context.ts';
 import { type Schedule, scheduleGlobally, Ticker } from '../support/ticker.ts';
-import { ruleOfSite } from '../tuning/detail.ts';
 import type { DemotedFunction } from '../tuning/site-tuning.ts';
 import { Tuner } from '../tuning/tuner.ts';
 import type { EngineApi } from './engine-api.ts';
 import { activate, activeEngine, addEngine, type Peer } from './engines.ts';
-import type { ExportedSpan, SpanIds } from './inspection.ts';
+import type { ExportedSpan, Inspection } from './inspection.ts';
+import { inspect } from './inspector.ts';
 import { keepRunning } from './manual-rescue.ts';
 import { type Mode, OFF } from './mode.ts';
 import { RecordSpans } from './record-spans.ts';
+import { Repeats } from './repeats.ts';
 import { PROBE_KEY } from './sampler.ts';
 import { SdkHooks } from './sdk-hooks.ts';
 import { type EngineParts, SiteObserver } from './site-observer.ts';
@@ -43,6 +44,7 @@ function contained(what: string, work: () => void): void {
 export class Engine implements EngineApi, EngineParts, Peer {
   readonly rules: CompiledRules = new CompiledRules();
   readonly retention: Retention = new Retention(this.rules, () => this.#ticker.wake());
+  readonly repeats: Repeats = new Repeats(this);
   readonly placer: Placer = new Placer(this.retention);
   readonly tuner: Tuner = new Tuner(this.rules, this.placer, () => this.#ticker.wake());
   readonly tracerSpans: TracerSpans = new TracerSpans(this.placer, this.retention);
@@ -55,7 +57,7 @@ export class Engine implements EngineApi, EngineParts, Peer {
   /** Whether `createSampling()` has handed out a processor, which makes a new tracer provider worth a probe. */
   hasProcessor = false;
   readonly #carrier = new ContextCarrier();
-  readonly #ticker = new Ticker(() => [this.tuner.tick(), this.retention.spans.releaseOld()].includes(true));
+  readonly #ticker = new Ticker(() => [this.tuner.tick(), this.retention.tick()].includes(true));
   #listeners: readonly ((span: ExportedSpan) => void)[] = [];
   /** What was registered when last looked at. */
   #trace: Registered['trace'];
@@ -156,6 +158,7 @@ export class Engine implements EngineApi, EngineParts, Peer {
     this.store = this.#trace = this.#metrics = undefined;
     this.rules.ruleSet = new RuleSet();
     this.retention.reset();
+    this.repeats.reset();
   }
 
   /** True from `start()` to `shutdown()`. */
@@ -169,6 +172,12 @@ export class Engine implements EngineApi, EngineParts, Peer {
   }
 
   readonly runIn: EngineApi['runIn'] = this.#carrier.run.bind(this.#carrier) as EngineApi['runIn'];
+
+  enter(context: Context): () => void {
+    const store = switchInPlace(this.#carrier);
+    const [saved, entered] = [store.save(), store.enter(context)];
+    return () => store.restore(saved, entered);
+  }
 
   keep(): void {
     keepRunning(this, this.activeContext());
@@ -190,6 +199,17 @@ export class Engine implements EngineApi, EngineParts, Peer {
   addLine(context: Context, severity: number, read: LineReader, text: string): void {
     const node = this.placer.nodeOf(context.getValue(SPAN_KEY) as Span | undefined);
     if (node !== undefined && this.owned) this.retention.addLine(node, severity, read, text);
+  }
+
+  watchLoop(host: LoopHost | undefined): void {
+    this.retention.watchLoop(host);
+    const { loop } = this.retention;
+    onSwitch(
+      loop &&
+        (({ context }, resumes): void => {
+          if (context instanceof CallContext && context.node !== undefined) loop.switched(context.node, resumes);
+        }),
+    );
   }
 
   expectLines(areComing: boolean): void {
@@ -216,7 +236,7 @@ export class Engine implements EngineApi, EngineParts, Peer {
 
   releaseSpans(): void {
     settleCounts();
-    this.retention.spans.releaseOld(true);
+    this.retention.releaseAll();
   }
 
   reportCounts(): void {
@@ -233,24 +253,12 @@ export class Engine implements EngineApi, EngineParts, Peer {
 
   #announce(span: FinishedSpan): void {
     for (const listener of this.#listeners) {
-      contained('the dashboard', () => listener(span as unknown as ExportedSpan));
+      contained('the dashboard', () => listener(span.spellOut() as unknown as ExportedSpan));
     }
   }
 
-  ruleOf(site: Site): EffectiveRule {
-    return ruleOfSite(site, this.rules, this.mode.kind).rule.effective;
-  }
-
-  overrideRatio(name: string, ratio: number | undefined): void {
-    const overrides = new Map(this.rules.ruleSet.sources.overrides);
-    if (ratio === undefined) overrides.delete(name);
-    else overrides.set(name, ratio);
-    this.setRules({ overrides });
-  }
-
-  idsOf(context: unknown): SpanIds | undefined {
-    const ids = ((context as Partial<Context> | undefined)?.getValue?.(SPAN_KEY) as Span | undefined)?.spanContext();
-    return ids && { traceId: ids.traceId, spanId: ids.spanId, sampled: isSampled(ids) };
+  inspect(): Inspection {
+    return inspect(this);
   }
 
   onSpan(listener: (span: ExportedSpan) => void): () => void {

@@ -2,6 +2,7 @@ import type { Failure } from '@callsight/core';
 import { expectedAs, failuresById, now, unsliced } from '@callsight/core/internal';
 import type { Context, Span, SpanKind, SpanOptions } from '@opentelemetry/api';
 import { callIn } from '../context/call-context.ts';
+import { isQuiet } from '../context/quiet.ts';
 import { RequestContext } from '../context/request-context.ts';
 import { choose } from '../sampling/compiled-rule.ts';
 import { DeferredNode, type DeferredShape, type Facts } from '../spans/deferred-node.ts';
@@ -19,6 +20,7 @@ import { causeOf } from './sdk-hooks.ts';
 import type { EngineParts } from './site-observer.ts';
 
 const INTERNAL = 0;
+const CLIENT = 2;
 
 /** Starts and ends the spans of instrumentations under `start()`, with no SDK in between. */
 export class RecordSpans implements InstrumentationSpans {
@@ -30,9 +32,10 @@ export class RecordSpans implements InstrumentationSpans {
     this.#engine = engine;
   }
 
-  #isOff(context: Context): boolean {
+  #isOff(context: Context, kind: SpanKind | undefined): boolean {
     this.#engine.connect();
-    return this.#engine.retention.sink === undefined || context.getValue(SUPPRESS_KEY) === true;
+    if (this.#engine.retention.sink === undefined || context.getValue(SUPPRESS_KEY) === true) return true;
+    return kind === CLIENT && isQuiet(context);
   }
 
   tracerFor(scope: RecordSource['scope']): StartSpan {
@@ -42,7 +45,7 @@ export class RecordSpans implements InstrumentationSpans {
       this.end(node);
     };
     return (name, options, context) => {
-      if (this.#isOff(context)) return undefined;
+      if (this.#isOff(context, options.kind)) return undefined;
       const above = options.root ? undefined : (context.getValue(SPAN_KEY) as Span | undefined);
       const kind = this.#kindUnder(above, options.kind ?? INTERNAL);
       let source = sources.get(kind);
@@ -90,7 +93,7 @@ export class RecordSpans implements InstrumentationSpans {
     name: string,
     matchedAs: string,
   ): DeferredNode<Known> | undefined {
-    if (this.#isOff(context)) return undefined;
+    if (this.#isOff(context, shape.kind)) return undefined;
     const { rules, placer, retention } = this.#engine;
     const time = now();
     let rule = rules.forSpan(name, matchedAs);
@@ -153,6 +156,8 @@ export class RecordSpans implements InstrumentationSpans {
     const cause = causeOf(node);
     node.endTime = time;
     node.call = undefined;
+    // Our own spans of HTTP are no queries, so their attributes need not be built.
+    this.#engine.repeats.leave(node, node.source.isQuery ? node.attributes : node.edits?.attributes);
     this.#engine.retention.leave(node, cause);
   }
 }

@@ -3,8 +3,7 @@ import type { Attributes, Context, Span, SpanKind } from '@opentelemetry/api';
 import { callIn } from '../context/call-context.ts';
 import type { SpanSink } from '../spans/finished-span.ts';
 import { ForeignNode, type SdkSpan } from '../spans/foreign-node.ts';
-import { isHandler } from '../spans/lifetime.ts';
-import type { RecordNode } from '../spans/record-node.ts';
+import { isUnit, type RecordNode } from '../spans/record-node.ts';
 import { SPAN_KEY } from '../support/globals.ts';
 import { EMPTY_TRACE_STATE } from '../support/trace-state.ts';
 import { matchAgain } from './rule-rescue.ts';
@@ -13,8 +12,9 @@ import type { EngineParts } from './site-observer.ts';
 import { patchSpanContext } from './span-context-patch.ts';
 
 /** How a span has failed, if that counts there. `errors: 'escaped'` leaves it to the observed call that the span is in. */
-export function causeOf({ errorType, call, depth, kind }: ForeignNode | RecordNode): string | undefined {
-  return errorType !== undefined && (depth === 0 || isHandler(kind) || isReportedInside(call)) ? errorType : undefined;
+export function causeOf(node: ForeignNode | RecordNode): string | undefined {
+  const { errorType, call, depth } = node;
+  return errorType !== undefined && (depth === 0 || isUnit(node) || isReportedInside(call)) ? errorType : undefined;
 }
 
 /** Brings the spans of the user's own SDK into the trees of their traces, through a sampler and a processor. */
@@ -84,11 +84,12 @@ export class SdkHooks {
   onEnd(span: SdkSpan): void {
     const node = this.#engine.placer.nodes.get(span);
     if (!(node instanceof ForeignNode) || node.ended) return;
-    const { rules, retention } = this.#engine;
+    const { rules, repeats, retention } = this.#engine;
     const cause = causeOf(node);
     learnRoute(rules, node.kind, span.attributes);
     matchAgain(retention, node, span.attributes);
     node.finish(now());
+    repeats.leave(node, span.attributes);
     retention.leave(node, cause);
   }
 }

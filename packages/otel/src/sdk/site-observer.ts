@@ -20,8 +20,11 @@ import { ruleOfSite } from '../tuning/detail.ts';
 import { SiteTuning } from '../tuning/site-tuning.ts';
 import type { Tuner } from '../tuning/tuner.ts';
 import type { Mode } from './mode.ts';
+import type { Repeats } from './repeats.ts';
 import { matchAgain } from './rule-rescue.ts';
 import type { TracerSpans } from './tracer-spans.ts';
+
+const CLIENT = 2;
 
 /** What an observer needs of the engine. */
 export interface EngineParts {
@@ -29,6 +32,7 @@ export interface EngineParts {
   readonly rules: CompiledRules;
   readonly placer: Placer;
   readonly retention: Retention;
+  readonly repeats: Repeats;
   readonly tracerSpans: TracerSpans;
   readonly tuner: Tuner;
   readonly store: SeriesStore | undefined;
@@ -166,7 +170,10 @@ export class SiteObserver implements CountingObserver {
     let cause = failure ?? node.errorType;
     if (cause !== undefined && !isReported(call)) cause = undefined;
     if (!node.listed && node instanceof TracerNode) this.#engine.tracerSpans.end(node, context, cause);
-    else this.#engine.retention.leave(node, cause);
+    else {
+      this.#engine.repeats.leave(node, this.#shape.kind === CLIENT ? call.attributes : undefined);
+      this.#engine.retention.leave(node, cause);
+    }
     if (!node.exported) node.series = undefined;
     this.#tuning?.end(node, (call as CallRecord).pauses, !this.#hasToBeTimed(call, node));
   }

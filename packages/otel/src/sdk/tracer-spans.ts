@@ -57,13 +57,13 @@ export class TracerSpans {
   }
 
   end(node: TracerNode, context: CallContext, cause: Cause | undefined): void {
-    node.ended = true;
+    const reason = node.sdkSpan === undefined ? node.reasonToKeep(cause !== undefined) : undefined;
+    node.markEnded();
     node.trace.running--;
     // The SDK keeps the tree, and a job that schedules itself must not keep its past through us.
     node.parent = undefined;
     if (node.sdkSpan === undefined) {
       // A dropped call that failed, was slow or was kept gets its span after the fact.
-      const reason = node.reasonToKeep(cause !== undefined);
       if (reason && this.#retention.mayRescue(node, reason === 'error' ? cause : undefined)) node.kept = reason;
       if (node.kept === undefined) return;
       this.#startSpan(node, context);

@@ -2,12 +2,15 @@ import type { Attributes } from '@opentelemetry/api';
 import type { CompiledRule } from '../sampling/compiled-rule.ts';
 import { sizeOf } from '../support/size.ts';
 import { RecordNode, type RecordSource } from './record-node.ts';
-import type { SpanNode, Trace } from './span-node.ts';
+import { SERVER, type SpanNode, type Trace } from './span-node.ts';
 
 /** What is known about one operation. Every field is a primitive, so facts keep nothing else alive. */
 export interface Facts {
   /** Set when it failed. */
   errorType: string | undefined;
+  /** That of a request that was served, once it is known. */
+  readonly route?: string | undefined;
+  readonly host?: string | undefined;
 }
 
 /** What all the spans of one of callsight's own instrumentations have in common. */
@@ -41,6 +44,11 @@ export class DeferredNode<Known extends Facts = Facts> extends RecordNode {
   override get attributes(): Attributes {
     const own = this.source.attributes(this.facts);
     return this.edits === undefined ? own : { ...own, ...this.edits.attributes };
+  }
+
+  /** Without building the attributes. On a server's span the host is whatever the caller wrote. */
+  override get variant(): string | undefined {
+    return this.kind === SERVER ? this.facts.route : this.facts.host;
   }
 
   override get errorType(): string | undefined {

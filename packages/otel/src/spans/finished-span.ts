@@ -13,7 +13,7 @@ export interface SpanEvent {
 export interface SpanSink {
   /** The SDK's `Resource`. */
   readonly resource: unknown;
-  /** Whether the receiver may change a span, in which case spans share nothing with each other. */
+  /** Whether the receiver is another's, and may change a span. Spans then share nothing, and are spelt out. */
   readonly mutates: boolean;
   receive(span: FinishedSpan): void;
 }
@@ -37,6 +37,7 @@ interface SpanSource {
   ownContext(): SpanContext;
 }
 
+export const SELF_TIME = 'callsight.self_ms';
 export const NONE: readonly never[] = Object.freeze([]);
 export const UNSET: SpanStatus = Object.freeze({ code: 0 });
 
@@ -57,6 +58,8 @@ export class FinishedSpan {
   declare droppedEventsCount: number;
   declare droppedLinksCount: number;
   declare readonly ended: true;
+  /** `callsight.self_ms` in whole microseconds, or -1. Our encoder reads it here, which spares a copy of the attributes. */
+  declare selfMicros: number;
   declare private readonly context: SpanContext;
   readonly #trace: LocalTrace;
 
@@ -84,11 +87,19 @@ export class FinishedSpan {
     this.droppedEventsCount = 0;
     this.droppedLinksCount = node.links?.dropped ?? 0;
     this.ended = true;
+    this.selfMicros = -1;
     this.context = node.ownContext();
   }
 
   spanContext(): SpanContext {
     return this.context;
+  }
+
+  /** Moves the self time to the attributes, for any other reader. */
+  spellOut(): this {
+    if (this.selfMicros >= 0) this.attributes = { ...this.attributes, [SELF_TIME]: this.selfMicros / 1000 };
+    this.selfMicros = -1;
+    return this;
   }
 
   get duration(): HrTime {

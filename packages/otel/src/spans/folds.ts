@@ -1,5 +1,6 @@
 // What a span says of the calls that have no span of their own.
 import type { HrTime } from '@opentelemetry/api';
+import { roundMs } from '../support/clock.ts';
 import { Extension, withExtensions } from './extension.ts';
 import type { FinishedSpan } from './finished-span.ts';
 import type { SpanNode } from './span-node.ts';
@@ -37,7 +38,7 @@ export function withFolds(node: SpanNode, span: FinishedSpan): FinishedSpan {
     span.attributes = {
       ...span.attributes,
       'callsight.folded.count': foldedCalls,
-      'callsight.folded.ms': Math.round(foldedMs * 1000) / 1000,
+      'callsight.folded.ms': roundMs(foldedMs),
     };
   }
   return withExtensions(node, span);

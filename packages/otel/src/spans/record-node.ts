@@ -5,6 +5,7 @@ import type { CompiledRule } from '../sampling/compiled-rule.ts';
 import { sizeOf } from '../support/size.ts';
 import { redactSpan } from './attributes.ts';
 import { FinishedSpan, type SpanSink } from './finished-span.ts';
+import { isHandler } from './lifetime.ts';
 import { type EditableNode, NodeSpan } from './node-span.ts';
 import { givenOnPurpose } from './sdk-times.ts';
 import { type CountLimits, SpanEdits } from './span-edits.ts';
@@ -16,6 +17,10 @@ export interface RecordSource {
   readonly scope: FinishedSpan['instrumentationScope'];
   readonly limits?: CountLimits;
   readonly resource?: unknown;
+  /** Whether it fails or succeeds by itself inside a request, as a GraphQL operation does. */
+  readonly isUnit?: boolean;
+  /** Whether its spans are queries, which may repeat. */
+  readonly isQuery?: boolean;
   /** What the API's `end()` does. Without it, a span ends only with its operation. */
   end?(node: RecordNode): void;
 }
@@ -134,4 +139,9 @@ export class RecordNode extends SpanNode implements EditableNode {
     span.droppedLinksCount = edits.droppedLinksCount;
     return span;
   }
+}
+
+/** Whether the outcome of `node` is that of a piece of work: a request, a message or an operation. */
+export function isUnit(node: SpanNode): boolean {
+  return isHandler(node.kind) || (node instanceof RecordNode && node.source.isUnit === true);
 }

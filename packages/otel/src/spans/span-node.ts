@@ -1,24 +1,35 @@
 import type { Tally } from '@callsight/core/internal';
 import type { Attributes, Span, SpanContext, SpanKind, TraceState } from '@opentelemetry/api';
 import type { Basis, CompiledRule } from '../sampling/compiled-rule.ts';
+import type { Variant } from '../sampling/percentile/histories.ts';
+import { NEVER_SLOW_MS, SHORT_MS } from '../sampling/percentile/history.ts';
+import { variantIn } from '../sampling/percentile/variant.ts';
 import { withThreshold } from '../sampling/threshold.ts';
 import { newSpanId } from '../support/ids.ts';
+import type { Intervals } from '../support/intervals.ts';
 import { SAMPLED } from '../support/span-context.ts';
 import type { ExtensionEntry } from './extension.ts';
 import type { FinishedSpan, SpanSink, StartLinks } from './finished-span.ts';
 import type { LocalTrace } from './local-trace.ts';
+import { NodeContext } from './node-context.ts';
+import { exceedsPercentile, SLOWER_THAN } from './slow-calls.ts';
 
 export const SERVER = 1;
+const [CLIENT, PRODUCER] = [2, 3];
 const OWED: Basis = {};
 
 export function isOwnFile(file: string | undefined): boolean {
   return file !== undefined && !/(?:^|[\\/])node_modules[\\/]/.test(file);
 }
 
+export function isOutgoing({ kind }: SpanNode): boolean {
+  return kind === CLIENT || kind === PRODUCER;
+}
+
 export type Trace = LocalTrace<SpanNode>;
 
 /** Why a call was exported against the odds: the value of `callsight.kept`. */
-export type Kept = 'error' | 'slow' | 'rule' | 'manual';
+export type Kept = 'error' | 'slow' | 'rule' | 'manual' | 'repeats' | 'blocking';
 
 /**
  * What a node's own rule has made of it.
@@ -30,27 +41,6 @@ export type Kept = 'error' | 'slow' | 'rule' | 'manual';
  * - `restored`: it was dropped, and is back because it or a node below it failed or was slow.
  */
 export type Selection = 'follows' | 'passed-ratio' | 'passed-limits' | 'awaits-limit' | 'dropped' | 'restored';
-
-/** Ids that know their node, so that a context made from them alone still leads back to it. */
-export class NodeContext implements SpanContext {
-  declare readonly traceId: string;
-  declare readonly spanId: string;
-  declare readonly traceFlags: number;
-  declare readonly traceState: TraceState | undefined;
-  readonly #node: SpanNode;
-
-  constructor(node: SpanNode, spanId: string, traceFlags: number) {
-    this.#node = node;
-    this.traceId = node.trace.traceId;
-    this.spanId = spanId;
-    this.traceFlags = traceFlags;
-    this.traceState = node.traceState();
-  }
-
-  static nodeOf(context: object): SpanNode | undefined {
-    return #node in context ? context.#node : undefined;
-  }
-}
 
 /** A place in the tree of a trace: an observed call, or a span of another instrumentation. */
 export abstract class SpanNode implements Tally {
@@ -74,6 +64,10 @@ export abstract class SpanNode implements Tally {
   declare foldedCalls: number;
   declare foldedMs: number;
   declare outgoing: number;
+  /** When the spans beneath it ran, as far as those have been exported or cut. */
+  declare covered: Intervals | undefined;
+  /** The number of the latest event after which its code went on. The watch of the event loop writes it. */
+  declare ranAfter: number;
   // Retention writes the fields from here on. They are on the node so that holding a call allocates nothing.
   declare exported: boolean;
   declare kept: Kept | undefined;
@@ -105,6 +99,8 @@ export abstract class SpanNode implements Tally {
     this.foldedCalls = 0;
     this.foldedMs = 0;
     this.outgoing = 0;
+    this.covered = undefined;
+    this.ranAfter = -1;
     this.exported = false;
     this.kept = undefined;
     this.older = undefined;
@@ -140,6 +136,11 @@ export abstract class SpanNode implements Tally {
   /** The file of an observed function. */
   get file(): string | undefined {
     return undefined;
+  }
+
+  /** What sets it apart from other spans of its name, when durations are compared. */
+  get variant(): Variant | undefined {
+    return variantIn(this.kind, this.attributes);
   }
 
   /** Whether it is a call of the app's own code, and not of a package's. */
@@ -192,6 +193,7 @@ export abstract class SpanNode implements Tally {
   /** Applies the node's rule as it starts. `canRescue` is whether passing a ratio would get an unsampled trace exported. */
   select(canRescue: boolean): void {
     const { rule, trace } = this;
+    if (trace.root === undefined) rule.traces.begun++;
     trace.root ??= this;
     if (trace.decision === 'undecided') this.decideForTrace();
     else if (rule.selective) {
@@ -255,8 +257,19 @@ export abstract class SpanNode implements Tally {
 
   /** Why the node, which has just ended, deserves a rescue, if it does. */
   reasonToKeep(failed: boolean): Kept | undefined {
-    if (failed && this.rule.keepErrors) return 'error';
-    return this.endTime - this.startTime > this.rule.keepSlowerThan ? 'slow' : undefined;
+    const { keepErrors, keepSlowerThan, percentile } = this.rule;
+    if (failed && keepErrors) return 'error';
+    const ms = this.endTime - this.startTime;
+    if (percentile === undefined) return ms > keepSlowerThan ? 'slow' : undefined;
+    return ms > NEVER_SLOW_MS && exceedsPercentile(this, percentile) ? 'slow' : undefined;
+  }
+
+  /** Ends the node, once it has been judged. A node may be judged again, or while it runs, but it comes here once. */
+  markEnded(): void {
+    const { percentile } = this.rule;
+    this.ended = true;
+    if (percentile === undefined || (this.endTime - this.startTime < SHORT_MS && percentile.countsShort())) return;
+    percentile.add(percentile.hasVariants ? this.variant : undefined, this.endTime - this.startTime, this.endTime);
   }
 
   /** Makes the node a span of its trace, whatever its rule says. */
@@ -314,6 +327,12 @@ export abstract class SpanNode implements Tally {
     const { kept, ended } = this;
     const sampler = this.basis?.attributes;
     if (kept === undefined && ended) return sampler;
-    return { ...sampler, ...(kept && { 'callsight.kept': kept }), ...(!ended && { 'callsight.unfinished': true }) };
+    const slowerThan = kept === 'slow' ? SLOWER_THAN.get(this) : undefined;
+    return {
+      ...sampler,
+      ...(kept && { 'callsight.kept': kept }),
+      ...(slowerThan !== undefined && { 'callsight.slower_than_ms': slowerThan }),
+      ...(!ended && { 'callsight.unfinished': true }),
+    };
   }
 }

@@ -18,6 +18,8 @@ export class SpanShape {
   readonly isOwnCode: boolean;
   /** Whether one of its calls has made a query or a request. */
   makesRequests = false;
+  /** When one of its calls last went on after a wait whose end nobody saw. */
+  wokeAt: number = -Infinity;
   readonly #logs: boolean;
   readonly #location: SourceLocation;
   #code: Attributes | undefined;

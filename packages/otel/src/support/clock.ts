@@ -35,6 +35,11 @@ export function fromEpoch(milliseconds: number): number {
   return milliseconds - BASE_SECONDS * 1000;
 }
 
+/** To the microsecond, for an attribute. */
+export function roundMs(milliseconds: number): number {
+  return Math.round(milliseconds * 1000) / 1000;
+}
+
 export function toHrDuration(milliseconds: number): HrTime {
   return split(0, milliseconds);
 }

@@ -1,4 +1,4 @@
 import type { Create } from '../contender.ts';
-import { withRules } from './callsight.ts';
+import { withOptions } from './callsight.ts';
 
-export const create: Create = withRules(0, [{ match: '*', args: 'on-error' }]);
+export const create: Create = withOptions({ functions: [{ match: '*', args: 'on-error' }] });

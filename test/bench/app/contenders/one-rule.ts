@@ -1,4 +1,4 @@
 import type { Create } from '../contender.ts';
-import { withRules } from './callsight.ts';
+import { withOptions } from './callsight.ts';
 
-export const create: Create = withRules(1);
+export const create: Create = withOptions({ rules: 1 });

@@ -1,7 +1,7 @@
 // Finds the file that Node runs to start an app.
 import { existsSync } from 'node:fs';
 import { join, relative, resolve, sep } from 'node:path';
-import { manifestOf } from '../../libraries/app-packages.ts';
+import { manifestOf } from '../../host/app-packages.ts';
 import { frameworkOf } from './app-framework.ts';
 import {
   type Compiler,

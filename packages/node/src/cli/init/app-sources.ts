@@ -2,7 +2,7 @@
 import { readFileSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve, sep } from 'node:path';
 import { attempt } from '@callsight/core/internal';
-import { findPackage, manifestOf } from '../../libraries/app-packages.ts';
+import { findPackage, manifestOf } from '../../host/app-packages.ts';
 import { type App, appIn, compiledName, fromManifest, isBuilt, isInside, isTypeScript, outDirOf } from './app-entry.ts';
 import { frameworkOf } from './app-framework.ts';
 import { fieldsOf, isFile, isTestOrTool, namesIn, sourceAt, TEST, TOOL_CONFIG } from './project-files.ts';

@@ -1,6 +1,6 @@
 // What `callsight init` tells a person to do next.
-import { existsSync } from 'node:fs';
-import { join, relative, sep } from 'node:path';
+import { relative, sep } from 'node:path';
+import { packageManagerOf } from '../../host/package-manager.ts';
 import { type App, type Entry, isTypeScript, loaderOf, scriptOf } from './app-entry.ts';
 import { NEXT } from './app-framework.ts';
 
@@ -15,8 +15,7 @@ function shellWord(path: string): string {
 }
 
 function runScript({ folder }: App, name: string): string {
-  const has = (lockfile: string): boolean => existsSync(join(folder, lockfile));
-  const manager = has('pnpm-lock.yaml') ? 'pnpm' : has('yarn.lock') ? 'yarn' : 'npm';
+  const manager = packageManagerOf(folder);
   return name === 'start' ? `${manager} start` : `${manager} run ${name}`;
 }
 

@@ -55,7 +55,8 @@ export function configText({ serviceName, include, exclude, withoutInclude, hasS
       'sampling:',
       '  default:',
       '    targetPerSecond: 10 # about this many traces a second from each route and job',
-      '    keepSlowerThan: 1s # and each trace that is slower, as well as those that fail',
+      '    keepSlowerThan: p99 # and those that fail, or are unusually slow for their route or function',
+      '    keepRepeats: 10 # and a few in which one query ran this often',
     ],
   ];
   return sections

@@ -3,7 +3,7 @@ import { readdirSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { attempt, isRecord } from '@callsight/core/internal';
 import { decode, readBytes } from '../../config/file/text.ts';
-import { requireFrom } from '../../libraries/app-packages.ts';
+import { requireFrom } from '../../host/app-packages.ts';
 import { loadYaml } from '../../support/lazy.ts';
 
 export type Fields = Readonly<Record<string, unknown>>;

@@ -128,6 +128,9 @@ test.each([
   ['keepSlowerThan: 2 Seconds', 2000],
   ['keepSlowerThan: 5 milliseconds', 5],
   ['keepSlowerThan: off', Infinity],
+  ['keepSlowerThan: p99', 'p99'],
+  ['keepSlowerThan: "p99.90"', 'p99.9'],
+  ['keepSlowerThan: p50', 'p50'],
 ])('%s is %s', (text, value) => {
   expect(rulesOf(inRule(text)).rules).toEqual([{ match: 'a', [text.split(':')[0]!]: value }]);
 });
@@ -157,6 +160,16 @@ test.each<[string | Buffer, number, RegExp]>([
   [inRule('keepSlowerThan: 1.125s'), 4, /Write "1125s" or "1.1250s"/],
   [inRule('maxPerTrace: -1'), 4, /rules\[0\].maxPerTrace is -1, but must be a whole number/],
   [inRule('keepSlowerThan: fast'), 4, /"fast", but must be milliseconds, or a duration/],
+  [inRule('keepSlowerThan: slow'), 4, /or a percentile such as "p99"$/],
+  [inRule('keepSlowerThan: p0'), 4, /"p0", but must be a duration, or a percentile from "p50" to "p99.99"$/],
+  [inRule('keepSlowerThan: p100'), 4, /"p100", but must be .* from "p50" to "p99.99"$/],
+  [inRule('keepSlowerThan: p99.999'), 4, /from "p50" to "p99.99"$/],
+  [inRule('keepSlowerThan: 1%'), 4, /from "p50" to "p99.99"$/],
+  [inRule('keepSlowerThan: P99'), 4, /"P99", but must be .* Did you mean "p99"\?/],
+  [inRule('keepSlowerThan: 99%'), 4, /"99%", but must be .* Did you mean "p99"\?/],
+  [inRule('keepSlowerThan: 95th'), 4, /Did you mean "p95"\?/],
+  [inRule('keepSlowerThan: p999'), 4, /Did you mean "p99.9"\?/],
+  [inRule('keepSlowerThan: p99,9'), 4, /Did you mean "p99.9"\?/],
   [inRule('keepErrors: maybe'), 4, /"maybe", but must be true or false/],
   [inRule('match: b'), 4, /match is set twice, here and on line 3. Start each rule with "- "/],
   [inRule('perSecond: 1\n      per_second: 2'), 5, /perSecond is set twice, here and on line 4/],
@@ -261,7 +274,7 @@ test('any sampling options, written as YAML or JSON, mean what they mean in code
     perSecond: fc.nat(),
     maxPerTrace: fc.nat(),
     keepErrors: fc.boolean(),
-    keepSlowerThan: fc.oneof(fc.nat(), fc.constantFrom(false, '2s')),
+    keepSlowerThan: fc.oneof(fc.nat(), fc.constantFrom(false, '2s', 'p99', 'p99.9')),
   };
   const match = fc
     .string({ unit: fc.constantFrom(...'a1*/#:,\'"\\{[ .-é'), minLength: 1 })

@@ -53,7 +53,7 @@ export function list<T>(read: Reader<T>): Reader<T[]> {
 }
 
 /** `keep_errors`, `Keep-Errors` and `keepErrors` are one key. */
-function plainKey(key: string): string {
+export function plainKey(key: string): string {
   return key.toLowerCase().replace(/[\s_-]/g, '');
 }
 

@@ -18,6 +18,7 @@ import { when } from './when.ts';
 type Limits = SamplingSettings['limits'];
 
 const DURATION_TEXT: Schema = { type: 'string', pattern: '^\\d+(\\.\\d+)? ?(us|ms|s|min|m|h|d)$' };
+const PERCENTILE: Schema = { type: 'string', pattern: '^p[5-9]\\d(\\.\\d\\d?)?$' };
 const MILLISECONDS: Schema = { type: 'number', minimum: 0 };
 const COUNT: Spelling = { example: '1000', schema: { type: 'integer', minimum: 0 }, fromText: numberOf };
 const RATE: Spelling = {
@@ -60,11 +61,20 @@ const RULE: Table<ParsedRule> = {
   },
   keepSlowerThan: {
     kind: ruleField('keepSlowerThan', {
-      example: '250ms',
-      schema: { anyOf: [MILLISECONDS, DURATION_TEXT, { const: false }] },
+      example: '250ms or p99',
+      schema: { anyOf: [MILLISECONDS, DURATION_TEXT, PERCENTILE, { const: false }] },
       fromText: (where, written) => truthOf(written) !== false && durationOf(where, written),
     }),
-    about: 'A slower call keeps its trace: milliseconds, a duration such as 250ms, or false.',
+    about:
+      'A slower call keeps its trace: milliseconds, a duration such as 250ms, a percentile of the recent calls of its function or route such as p99, or false.',
+  },
+  keepRepeats: {
+    kind: ruleField('keepRepeats', {
+      example: '10',
+      schema: { anyOf: [{ type: 'integer', minimum: 2 }, { const: false }] },
+      fromText: (where, written) => truthOf(written) !== false && numberOf(where, written),
+    }),
+    about: 'A trace in which one query ran this often is kept, a few a minute for each route and query; or false.',
   },
   minPerSecond: {
     kind: ruleField('minPerSecond', RATE),
@@ -101,7 +111,8 @@ const RULE_HINTS = {
   'Did you mean "perSecond"?': ['rateLimit', 'maxPerSecond'],
   'Did you mean "minPerSecond"?': ['min', 'minimum', 'lowerBound'],
   'Did you mean "targetPerSecond"?': ['target', 'adaptive'],
-  'Did you mean "keepSlowerThan"?': ['slow', 'slowerThan', 'threshold'],
+  'Did you mean "keepSlowerThan"?': ['slow', 'slowerThan', 'threshold', 'percentile'],
+  'Did you mean "keepRepeats"?': ['repeats', 'nPlusOne'],
 };
 
 /** Text with a colon or an equals sign is a map that lacks a space, and gets the advice for that. */

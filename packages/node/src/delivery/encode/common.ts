@@ -23,15 +23,17 @@ export interface Envelope {
 }
 
 const PAIR = fields({ key: 1, value: 2 });
-const ANY = fields({
-  stringValue: 1,
-  boolValue: 2,
-  intValue: 3,
-  doubleValue: 4,
-  arrayValue: 5,
-  kvlistValue: 6,
-  bytesValue: 7,
-});
+export const ANY: Record<`${'string' | 'bool' | 'int' | 'double' | 'array' | 'kvlist' | 'bytes'}Value`, Field> = fields(
+  {
+    stringValue: 1,
+    boolValue: 2,
+    intValue: 3,
+    doubleValue: 4,
+    arrayValue: 5,
+    kvlistValue: 6,
+    bytesValue: 7,
+  },
+);
 const LIST = fields({ values: 1 });
 const GROUP = fields({ resource: 1, scope: 1, schemaUrl: 3 });
 const RESOURCE = fields({ attributes: 1 });

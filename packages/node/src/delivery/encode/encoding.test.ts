@@ -188,6 +188,24 @@ describe.each([
 });
 
 describe('beyond the official serialisers', () => {
+  it('writes the self time of a span as its last attribute', async () => {
+    const micros = fc.oneof(fc.nat(2000), fc.nat(), fc.integer({ min: 2 ** 42, max: 2 ** 44 }));
+    await fc.assert(
+      fc.property(span, micros, (one, selfMicros) => {
+        const spelt = { ...one, attributes: { a: 1, 'callsight.self_ms': 0.5 } };
+        const read = (given) =>
+          JSON.parse(String(Buffer.from(encode('traces', 'http/json', [given])))).resourceSpans[0].scopeSpans[0]
+            .spans[0];
+        const expected = read(spelt);
+        expected.attributes[1].value.doubleValue = selfMicros / 1000;
+        expect(read({ ...one, attributes: { a: 1 }, selfMicros })).toEqual(expected);
+        const bytes = (given) => Buffer.from(encode('traces', 'http/protobuf', [given]));
+        expect(bytes({ ...one, attributes: { a: 1 }, selfMicros: 500 })).toEqual(bytes(spelt));
+      }),
+      { seed: 27 },
+    );
+  });
+
   const ids = { traceId: 'ab'.repeat(16), spanId: 'cd'.repeat(8) };
   const record = { resource: RESOURCES[0], instrumentationScope: SCOPES[0], hrTime: [1, 2], hrTimeObserved: [-5, 0.5] };
   const jsonOf = (more) =>

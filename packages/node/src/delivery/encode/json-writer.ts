@@ -2,7 +2,7 @@ import { whenRepeated } from '@callsight/core/internal';
 import type { HrTime } from '@opentelemetry/api';
 import { exactNanoseconds, FIELD_ROOM, type Field, Writer } from './writer.ts';
 
-const [QUOTE, COMMA, BACKSLASH, ZERO] = [0x22, 0x2c, 0x5c, 0x30];
+const [QUOTE, COMMA, BACKSLASH, ZERO, POINT] = [0x22, 0x2c, 0x5c, 0x30, 0x2e];
 const [OPEN_LIST, CLOSE_LIST, OPEN, CLOSE] = [0x5b, 0x5d, 0x7b, 0x7d];
 /** From this length on, the engine's own code is faster than a loop. */
 const LONG_TEXT = 96;
@@ -145,6 +145,16 @@ export class JsonWriter extends Writer {
 
   double(field: Field, value: number): void {
     this.#literal(field, numberText(value));
+  }
+
+  thousandths(field: Field, count: number): void {
+    const whole = Math.floor(count / 1000);
+    this.int(field, whole);
+    const { out, at } = this;
+    out[at - 1] = POINT;
+    this.view.setInt32(at, THREE_DIGITS[count - whole * 1000] as number, true);
+    out[at + 3] = COMMA;
+    this.at = at + 4;
   }
 
   time(field: Field, time: HrTime): void {

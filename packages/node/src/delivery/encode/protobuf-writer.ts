@@ -131,6 +131,10 @@ export class ProtobufWriter extends Writer {
     this.#double(value);
   }
 
+  thousandths(field: Field, count: number): void {
+    this.double(field, count / 1000);
+  }
+
   time(field: Field, time: HrTime): void {
     // Not `time[0]`: once V8 has seen a list of doubles here, it converts every list of small integers, slowly.
     const seconds = time.at(0) as number;

@@ -1,4 +1,5 @@
-import { isOwn, openAttribute, writeAnyValue } from './common.ts';
+import { SELF_TIME } from '@callsight/otel/internal';
+import { ANY, isOwn, openAttribute, writeAnyValue } from './common.ts';
 import type { Field, Words, Writer } from './writer.ts';
 
 type Values = Readonly<Record<string, unknown>>;
@@ -30,9 +31,10 @@ function remember<Value>(cache: Map<string, Value>, name: string, value: Value):
 }
 
 /** Spans of one name mostly begin alike, so that part is encoded once and then copied. So is the key of an attribute. */
-export class SpanHeads<Span extends { readonly attributes: Values }> {
+export class SpanHeads<Span extends { readonly attributes: Values; readonly selfMicros?: number }> {
   readonly #heads = new Map<string, Head>();
   readonly #openings = new Map<string, Opening>();
+  #selfTime: Opening | undefined;
   readonly #writer: Writer;
   readonly #field: Field;
   readonly #writeFixed: (writer: Writer, span: Span) => void;
@@ -65,6 +67,8 @@ export class SpanHeads<Span extends { readonly attributes: Values }> {
       }
       if (head !== undefined) this.#repeat(head, same, span, variant);
     }
+    const { selfMicros = -1 } = span;
+    if (selfMicros >= 0) this.#writeSelfTime(selfMicros);
     this.#writer.closeList();
   }
 
@@ -109,20 +113,34 @@ export class SpanHeads<Span extends { readonly attributes: Values }> {
     }
   }
 
-  #writeAttribute(key: string, value: unknown): void {
+  /** Writes an attribute up to its value, and gives the mark of the pair. */
+  #openAttribute(key: string, opening: Opening | undefined): number {
     const writer = this.#writer;
     const start = writer.at;
-    const opening = this.#openings.get(key);
-    let pair: number;
-    if (opening === undefined) {
-      pair = openAttribute(writer, this.#field, key);
-      remember(this.#openings, key, { ...writer.words(start), pair: pair - start });
-    } else {
+    if (opening !== undefined) {
       writer.repeatWords(opening);
-      pair = start + opening.pair;
+      return start + opening.pair;
     }
+    const pair = openAttribute(writer, this.#field, key);
+    remember(this.#openings, key, { ...writer.words(start), pair: pair - start });
+    return pair;
+  }
+
+  #writeAttribute(key: string, value: unknown): void {
+    const writer = this.#writer;
+    const pair = this.#openAttribute(key, this.#openings.get(key));
     const any = writer.at;
     writeAnyValue(writer, value);
+    writer.close(any);
+    writer.close(pair);
+  }
+
+  #writeSelfTime(micros: number): void {
+    const writer = this.#writer;
+    this.#selfTime ??= this.#openings.get(SELF_TIME);
+    const pair = this.#openAttribute(SELF_TIME, this.#selfTime);
+    const any = writer.at;
+    writer.thousandths(ANY.doubleValue, micros);
     writer.close(any);
     writer.close(pair);
   }

@@ -117,6 +117,8 @@ export abstract class Writer {
   abstract fixed32(field: Field, value: number): void;
   abstract fixed64(field: Field, value: number): void;
   abstract double(field: Field, value: number): void;
+  /** A double that is a whole number of thousandths, and not negative. */
+  abstract thousandths(field: Field, count: number): void;
   abstract time(field: Field, time: HrTime): void;
   abstract packed(field: Field, type: 'int' | 'fixed64' | 'double', values: readonly number[]): void;
   /** Whether a field that has its default value is written all the same, for readers that do not know the schema. */

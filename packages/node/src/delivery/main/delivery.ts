@@ -6,7 +6,7 @@ import { hasStackRoom } from '../../support/stack-room.ts';
 import { every, type Timer } from '../../support/timers.ts';
 import { proxyNote } from '../reports/explain.ts';
 import { Ledger, type SignalStats } from '../reports/ledger.ts';
-import { DeliveryNotices, NOUNS } from '../reports/notices.ts';
+import { DeliveryNotices, NOUNS, type Outages } from '../reports/notices.ts';
 import type { Reply, SenderSettings } from '../worker/messages.ts';
 import type { Batch } from '../worker/queue.ts';
 import type { Route } from '../worker/transport.ts';
@@ -119,6 +119,11 @@ export class Delivery {
     return { spans: traces.stats(), logs: logs.stats(), metrics: metrics.stats(), lastError: this.#notices.lastError };
   }
 
+  /** The signals whose latest request has failed, as of the last {@link stats}. */
+  get outages(): Outages {
+    return this.#notices.outages;
+  }
+
   /** Tries at once and never rejects. The collector gets the time that is left until `deadline`, and at least a second. */
   flush(deadline: number = now() + FLUSH_TIMEOUT_MS): Promise<void> {
     const timeoutMs = Math.min(FLUSH_TIMEOUT_MS, Math.max(1000, deadline - now()));
@@ -210,7 +215,9 @@ export class Delivery {
         '@opentelemetry/exporter-trace-otlp-http is not built as callsight expects, so spans go through its base class. Nothing is lost',
       );
     if (reply.type !== 'tally') return;
-    const { signal, tally, trouble, tooLarge } = reply;
+    const { signal, tally, trouble, tooLarge, isPaused } = reply;
+    // A request that was already under way may succeed after the collector has asked for a pause.
+    if (tally.exported > this.#ledgers[signal].tally.exported && !isPaused) this.#notices.delivered(signal);
     this.#ledgers[signal].tally = tally;
     this.#makers[signal]?.stayUnder(tooLarge);
     if (trouble !== undefined) this.#notices.tell(signal, this.#routes[signal] as Route, trouble);

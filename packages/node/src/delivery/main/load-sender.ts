@@ -1,7 +1,8 @@
 // The sender is a string and not a file, so that it runs wherever this code ends up: in a bundle, or in a zip archive.
 import type { Signal } from '../../config/model/settings.ts';
 import { HelperThread } from '../../support/helper-thread.ts';
-import type { Reply, Request, SenderSettings } from '../worker/messages.ts';
+import { witnessCells } from '../../support/witness.ts';
+import type { Reply, Request, SenderSettings, ThreadData } from '../worker/messages.ts';
 import type { Sender } from '../worker/sender.ts';
 import type { CreateTransport, Route, Transport } from '../worker/transport.ts';
 import { senderCode } from './sender-code.ts';
@@ -23,11 +24,12 @@ function environment(): Record<string, string | undefined> {
 }
 
 export function startSenderThread(
-  data: SenderSettings,
+  settings: SenderSettings,
   onReply: (reply: Reply) => void,
   onError: (error: unknown) => void,
 ): HelperThread<Request, Reply> {
-  const code = `var senderEnv = process.env;\n${codeFor(data.routes)}sender.runThread(grpc.createGrpcTransport);`;
+  const code = `var senderEnv = process.env;\n${codeFor(settings.routes)}sender.runThread(grpc.createGrpcTransport);`;
+  const data: ThreadData = { settings, witness: witnessCells() };
   return new HelperThread({ name: 'callsight', code, data, env: environment(), onReply, onError });
 }
 

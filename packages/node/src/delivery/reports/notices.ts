@@ -48,9 +48,22 @@ function word(signal: Signal, route: Route, trouble: Trouble): { key: string; me
   };
 }
 
+/** Why a signal is not being delivered. Times are in milliseconds since 1970. */
+interface Outage {
+  readonly message: string;
+  readonly since: number;
+  /** Whether the backend only does not take this signal, as Jaeger does not take logs. */
+  readonly isExpected: boolean;
+  /** Whether the queue has overflowed in it. */
+  readonly hasOverflowed: boolean;
+}
+
+export type Outages = Readonly<Partial<Record<Signal, Outage>>>;
+
 /** Tells the user of each kind of trouble once, and at the end of what was lost. */
 export class DeliveryNotices {
   lastError: { readonly time: number; readonly message: string } | undefined;
+  readonly outages: Partial<Record<Signal, Outage>> = {};
   readonly #told = new Set<string>();
   #refusalsTold = 0;
   #failureTold = false;
@@ -62,14 +75,28 @@ export class DeliveryNotices {
     const { key, message, refused } = word(signal, route, trouble);
     const expected = trouble.kind === 'failed' && trouble.cause === 'traces-only';
     const warning = trouble.kind === 'partial' && trouble.rejected === 0;
-    // That a backend takes no metrics or logs must not hide why it takes no traces either.
-    if (!warning && (!expected || this.lastError === undefined)) this.lastError = { time: wallClock(), message };
+    if (!warning) this.#note(signal, message, expected, trouble.kind === 'queue-full');
     if (this.#told.has(key)) return;
     this.#told.add(key);
     this.#refusalsTold += refused;
     this.#failureTold ||= trouble.kind === 'failed' && trouble.dropped === 0;
     if (this.#heldBack) this.#heldBack.push({ message, isCause: !expected && !warning });
     else warn(message);
+  }
+
+  /** Hears that the collector has taken something. */
+  delivered(signal: Signal): void {
+    delete this.outages[signal];
+  }
+
+  #note(signal: Signal, said: string, isExpected: boolean, isOverflow: boolean): void {
+    const [time, known] = [wallClock(), this.outages[signal]];
+    // A full queue follows from the failures before it, and must not hide them.
+    const message = isOverflow && known ? known.message : said;
+    const hasOverflowed = isOverflow || known?.hasOverflowed === true;
+    this.outages[signal] = { message, since: known?.since ?? time, isExpected, hasOverflowed };
+    // That a backend takes no metrics or logs must not hide why it takes no traces either.
+    if (!isExpected || this.lastError === undefined) this.lastError = { time, message };
   }
 
   holdBack(): void {

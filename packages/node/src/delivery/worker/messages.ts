@@ -27,6 +27,12 @@ export interface SenderSettings {
   readonly queueSize: { readonly [signal in Signal]?: number | undefined };
 }
 
+/** What the sending thread starts with. */
+export interface ThreadData {
+  readonly settings: SenderSettings;
+  readonly witness: Int32Array;
+}
+
 /** From the app's thread to the sender. */
 export type Request =
   | { readonly type: 'batch'; readonly signal: Signal; readonly batch: Batch }
@@ -43,4 +49,6 @@ export type Reply =
       readonly trouble: Trouble | undefined;
       /** The size of the smallest request that the collector has found too large. */
       readonly tooLarge: number;
+      /** Whether it waits before it tries again. */
+      readonly isPaused: boolean;
     };

@@ -18,6 +18,16 @@ it.each([
   expect([queue.items, queue.inFlight, queue.oldest]).toEqual([5, 3, 0]);
 });
 
+it('keeps a failure while ordinary batches that are being sent fill it, and drops one of those if it comes back', () => {
+  const queue = new BatchQueue({ items: 4, bytes: Infinity });
+  const [sending, urgent] = [batch(4), batch(1, { urgent: true })];
+  queue.add(sending);
+  queue.take();
+  expect([queue.add(urgent), queue.add(batch(1)), queue.add(batch(4, { urgent: true }))]).toEqual([0, 1, 1]);
+  queue.putBack(sending);
+  expect([queue.evict(), queue.items, queue.take()?.urgent]).toEqual([4, 4, true]);
+});
+
 it('lets the others past an urgent batch that has failed', () => {
   const queue = new BatchQueue(ROOMY);
   const [stuck, other] = [batch(1, { urgent: true }), batch(2)];

@@ -50,18 +50,31 @@ export class BatchQueue {
     return this.#sending.size;
   }
 
-  /** Adds a batch, and returns how many items were dropped to make room: the oldest, ordinary ones first. */
+  /** Adds a batch, and returns how many items were dropped to make room. */
   add(batch: Batch): number {
     this.#laneOf(batch).push(batch);
     this.#count(batch, this.added++);
+    return this.evict();
+  }
+
+  /** Drops what is past the limits, the oldest first and ordinary batches before urgent ones. Returns how many items. */
+  evict(): number {
     let dropped = 0;
-    while (this.items > this.#limits.items || this.#bytes > this.#limits.bytes) {
-      const victim = this.#ordinary.shift() ?? this.#urgent.shift();
+    while (this.#isOver([])) {
+      // An ordinary batch that is being sent cannot be dropped until it comes back, and must not cost an urgent one.
+      const mayDropUrgent = (): boolean => this.#isOver([...this.#sending].filter(({ urgent }) => !urgent));
+      const victim = this.#ordinary.shift() ?? (mayDropUrgent() ? this.#urgent.shift() : undefined);
       if (victim === undefined) break;
       this.forget(victim);
       dropped += victim.count;
     }
     return dropped;
+  }
+
+  #isOver(without: readonly Batch[]): boolean {
+    const items = without.reduce((left, { count }) => left - count, this.items);
+    const bytes = without.reduce((left, batch) => left - batch.bytes.byteLength, this.#bytes);
+    return items > this.#limits.items || bytes > this.#limits.bytes;
   }
 
   /** The next batch that may be sent. It must come back through `putBack`, `replace` or `forget`. */

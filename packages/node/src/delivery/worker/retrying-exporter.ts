@@ -69,13 +69,13 @@ export class RetryingExporter {
     return { ...this.#tally, dropped: { ...this.#tally.dropped }, queued: this.#queue.items };
   }
 
+  get isPaused(): boolean {
+    return this.#pause !== undefined;
+  }
+
   add(batch: Batch): void {
     this.#tally.received += batch.count;
-    const dropped = this.#queue.add(batch);
-    if (dropped > 0) {
-      this.#drop('queue-full', dropped);
-      this.#changed({ kind: 'queue-full' });
-    }
+    this.#overflowed(this.#queue.add(batch));
     this.#pump();
   }
 
@@ -122,6 +122,7 @@ export class RetryingExporter {
       void this.#transport.send(batch.bytes).then((attempt) => {
         if (this.#closed) return;
         this.#changed(this.#settle(batch, attempt));
+        this.#overflowed(this.#queue.evict());
         this.#pump();
       });
     }
@@ -180,6 +181,12 @@ export class RetryingExporter {
     this.#askedUntil = now() + asked;
     this.#pause?.cancel();
     this.#pause = after(Math.max(backoff, asked), () => this.#resume());
+  }
+
+  #overflowed(dropped: number): void {
+    if (dropped === 0) return;
+    this.#drop('queue-full', dropped);
+    this.#changed({ kind: 'queue-full' });
   }
 
   #drop(reason: DropReason, count: number): void {

@@ -25,7 +25,10 @@ export function createSender(
       signal,
       route,
       transport,
-      (trouble) => reply({ type: 'tally', signal, tally: exporter.tally, trouble, tooLarge: exporter.tooLarge }),
+      (trouble) => {
+        const { tally, tooLarge, isPaused } = exporter;
+        reply({ type: 'tally', signal, tally, trouble, tooLarge, isPaused });
+      },
       queueSize[signal],
     );
     exporters.set(signal, exporter);

@@ -30,6 +30,11 @@ export function setPropagateTo(patterns: readonly string[]): void {
   isAllowed = patterns.includes('*') ? undefined : hostMatcher(patterns);
 }
 
+/** Whether `propagateTo` lets a host have trace headers. One that is not known gets them only if all do. */
+export function mayPropagateTo(host: string | undefined, port: number | undefined): boolean {
+  return isAllowed === undefined || (host !== undefined && isAllowed(host, port));
+}
+
 /** A proxy passes the headers on, so what counts is the host that the request is for. */
 function mayPropagate({ host, port, target }: ClientFacts): boolean {
   if (isAllowed === undefined) return true;

@@ -1,6 +1,6 @@
 import { siteId } from '@callsight/core/internal';
-import { CallNode } from '../../spans/call-node.ts';
 import { SUMMARY } from '../../spans/folds.ts';
+import { activeTime } from '../../spans/self-time.ts';
 import type { SpanNode } from '../../spans/span-node.ts';
 
 /** A finished node among others of its trace, and what has been decided for it. */
@@ -26,7 +26,7 @@ export class Branch {
     this.node = node;
     this.key = node.isFoldable ? siteId(node) : '';
     this.calls = summary?.count ?? 1;
-    this.ms = summary?.total ?? node.endTime - node.startTime - (node instanceof CallNode ? node.pausedMs : 0);
+    this.ms = summary?.total ?? activeTime(node);
   }
 }
 

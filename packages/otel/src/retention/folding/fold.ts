@@ -1,5 +1,7 @@
 import { SUMMARY, type Summary } from '../../spans/folds.ts';
+import { addTimeOf, SUMMARY_TIMES } from '../../spans/self-time.ts';
 import type { SpanNode } from '../../spans/span-node.ts';
+import type { Intervals } from '../../support/intervals.ts';
 import { type Branch, treesOf } from './call-tree.ts';
 import { choose, isEntry, type Room } from './choose.ts';
 
@@ -31,6 +33,13 @@ function summaryOf(members: readonly Branch[]): Summary {
   return { ...all, wallTimes: [trace.wallTime(all.start), trace.wallTime(all.end)] };
 }
 
+function timesOf(members: readonly Branch[]): Intervals {
+  const times: Intervals = [];
+  for (const { node } of members.toSorted((a, b) => a.node.startTime - b.node.startTime))
+    addTimeOf(times, node, -Infinity, Infinity);
+  return times;
+}
+
 /**
  * Folds finished nodes of one crowded trace, and gives those that are left, in the same order. Each call that goes is
  * counted once: in a summary, or on the nearest span above it.
@@ -44,7 +53,10 @@ export function fold(nodes: readonly SpanNode[], room: Room): SpanNode[] {
     const above = parent === undefined ? node.parent?.visible() : hosts.get(parent);
     const host = members?.[0]?.node ?? (isKept ? node : above);
     hosts.set(branch, host);
-    if (isKept && members !== undefined) SUMMARY.set(node, summaryOf(members));
+    if (isKept && members !== undefined) {
+      SUMMARY.set(node, summaryOf(members));
+      SUMMARY_TIMES.set(node, timesOf(members));
+    }
     if (isKept || host === undefined) continue;
     // Its children add their own time.
     const ownMs = Math.max(0, branch.ms - children.reduce((sum, { ms }) => sum + ms, 0));

@@ -8,9 +8,11 @@ import { withExtensions } from '../../spans/extension.ts';
 import { NO_SINK } from '../../spans/finished-span.ts';
 import { ForeignNode } from '../../spans/foreign-node.ts';
 import { RecordNode } from '../../spans/record-node.ts';
+import { SUMMARY_TIMES } from '../../spans/self-time.ts';
 import type { Selection, SpanNode, Trace } from '../../spans/span-node.ts';
 import type { SpanShape } from '../../spans/span-shape.ts';
 import { newSpanId } from '../../support/ids.ts';
+import type { Intervals } from '../../support/intervals.ts';
 import type { Reader } from './reader.ts';
 import { readSpan, writeSpan } from './span-records.ts';
 import { StoredNode } from './stored-node.ts';
@@ -27,7 +29,7 @@ const DESCRIBES = 16;
 /** The record of a call ends with attributes. */
 const ATTRIBUTED = 32;
 const FOLDABLE = 64;
-/** The head ends with the count and the time of the calls that were folded into the node. */
+/** The head ends with what the node knows of calls that have no record: those folded into it, and those cut. */
 const HAS_FOLDS = 128;
 /** In place of a serial number: there is no node, or its id comes after the times. */
 const NO_NODE = -1;
@@ -53,12 +55,24 @@ function writeShape(writer: Writer, shape: SpanShape): void {
   writer.fields(shape.code);
 }
 
+function writeIntervals(writer: Writer, list: Intervals | undefined): void {
+  writer.byte(list?.length ?? 0);
+  if (list !== undefined) for (const time of list) writer.float(time);
+}
+
+function readIntervals(reader: Reader): Intervals | undefined {
+  const length = reader.byte();
+  return length === 0 ? undefined : Array.from({ length }, () => reader.float());
+}
+
 function writeHead(writer: Writer, node: SpanNode, flags: number): void {
   const { selection } = node;
   const above = node.parent?.visible();
+  const times = SUMMARY_TIMES.get(node);
+  const hasFolds = node.foldedCalls > 0 || node.covered !== undefined || times !== undefined;
   const at = writer.reserve(HEAD_BYTES);
   const { view } = writer.page;
-  const folds = (node.isFoldable && (flags & FORM) === CALL ? FOLDABLE : 0) | (node.foldedCalls > 0 ? HAS_FOLDS : 0);
+  const folds = (node.isFoldable && (flags & FORM) === CALL ? FOLDABLE : 0) | (hasFolds ? HAS_FOLDS : 0);
   view.setUint8(at, flags | folds | (selection === 'follows' ? 0 : SELECTED));
   view.setInt32(at + 1, serialOf(node), true);
   view.setInt32(at + 5, above === undefined ? NO_NODE : serialOf(above), true);
@@ -70,9 +84,11 @@ function writeHead(writer: Writer, node: SpanNode, flags: number): void {
     writer.shared(node.rule);
     writer.shared(selection);
   }
-  if (node.foldedCalls <= 0) return;
+  if (!hasFolds) return;
   writer.float(node.foldedCalls);
   writer.float(node.foldedMs);
+  writeIntervals(writer, node.covered);
+  writeIntervals(writer, times);
 }
 
 function writeCall(writer: Writer, node: CallNode): void {
@@ -145,8 +161,10 @@ export function readNodes(
     const rule = flags & SELECTED ? reader.shared<CompiledRule>() : anyRule;
     const selection = flags & SELECTED ? reader.shared<Selection>() : 'follows';
     const [foldedCalls, foldedMs] = flags & HAS_FOLDS ? [reader.float(), reader.float()] : [0, 0];
+    const [covered, times] = flags & HAS_FOLDS ? [readIntervals(reader), readIntervals(reader)] : [];
     const node = readBody(reader, flags, trace, rule, startTime);
-    Object.assign(node, { foldedCalls, foldedMs, isFoldable: (flags & FOLDABLE) !== 0 });
+    Object.assign(node, { foldedCalls, foldedMs, covered, isFoldable: (flags & FOLDABLE) !== 0 });
+    if (times !== undefined) SUMMARY_TIMES.set(node, times);
     const exported = (flags & FORM) === EXPORTED;
     Object.assign(node, { id, serial: -1, endTime, selection, ended: true, exported, heldBytes: exported ? 0 : 1 });
     byId.set(id, node);
