@@ -23,31 +23,38 @@ const RELAYS: Relays = {
   },
 };
 
-test('docs/troubleshooting.md has each notice, and quotes no other', () => {
+test('docs/notices.md has each notice under its code, and quotes no other', () => {
   expect(noticeProblems(ROOT, RELAYS)).toEqual([]);
 });
 
-test('a missing notice, a loose quote, a stale quote and words from elsewhere are found', () => {
+test('a missing notice or code, a wrong code, a loose or stale quote and words from elsewhere are found', () => {
   const [a, b] = ['packages/a/src/a.ts', 'packages/a/src/b.ts'];
   const root = project({
     [a]: `
-      notice('key', \`the port \${port} is \` + 'in use today');
-      warn(full ? 'the disk is full' : 'the disk is gone');
+      notice('port', \`the port \${port} is \` + 'in use today');
+      warn('disk', full ? 'the disk is full' : 'the disk is gone');
+      warn('port', 'this disk is full');
       reportFault('a flush', error);
       reportFault('a nap', error);
-      warn(words);`,
-    [b]: `function why() { return 'the line is dead'; } warn(why());`,
-    'docs/troubleshooting.md': [
-      '| `port … is in use`, `a flush` | `the line is dead` |',
-      '| `disk is full`, `is gone`, `the moon is down` | wait |',
+      warn('line', words);`,
+    [b]: `function why() { return 'the line is dead'; } warn('line', why());`,
+    'packages/core/src/diagnostics/notice-codes.ts': `type NoticeCode = 'port' | 'disk' | 'line' | 'fault';`,
+    'docs/notices.md': [
+      '| `port` | `port … is in use` | `the line is dead` |',
+      '| `disk` | `disk is full`, `is gone` | wait |',
+      '| `moon` | `the moon is down` | wait |',
+      '| `a flush` | report it |',
     ].join('\n'),
   });
   expect(noticeProblems(root, { [b]: { [b]: ['why', 'renamed'] } })).toEqual([
-    `${a} prints what the page lacks: the disk is gone`,
-    `${a} prints what the page lacks: a nap`,
+    `${a} prints what the page lacks under disk: the disk is gone`,
+    `${a} prints what the page lacks under port: this disk is full`,
+    `${a} prints what the page lacks under fault: a nap`,
     `${a} prints words from an unknown place`,
     `${b} prints what the page lacks: the line is dead`,
     `${b} has no sentence in renamed`,
+    'the page lacks the code line',
+    'the page has a code that the source lacks: moon',
     'the page quotes what nothing prints: the moon is down',
   ]);
 });

@@ -26,6 +26,7 @@ export { failuresById } from './calls/trace-failures.ts';
 export { isDecoratorCall } from './decorators/forms.ts';
 export { checkKeys, checkOneOf, closest, isRecord, optionError, parseDuration, show } from './diagnostics/checks.ts';
 export { finishNotices, notice, printable, reportFault, warn } from './diagnostics/notice.ts';
+export type { NoticeCode } from './diagnostics/notice-codes.ts';
 export * from './privacy/index.ts';
 export { attempt } from './runtime/builtin.ts';
 export { now, timeOrigin, wallClock } from './runtime/clock.ts';

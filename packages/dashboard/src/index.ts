@@ -47,7 +47,7 @@ export function startDashboard(options: DashboardOptions, host: DashboardHost, r
     server.on('error', (error) => {
       if (server.listening) return;
       service.recorder.stop();
-      warn(`the dashboard is off, because ${whyNot(error, settings)}`);
+      warn('dashboard-off', `the dashboard is off, because ${whyNot(error, settings)}`);
       resolve(undefined);
     });
     server.on('listening', () => {
@@ -57,7 +57,10 @@ export function startDashboard(options: DashboardOptions, host: DashboardHost, r
       // Not through `warn`, which would redact the token.
       console.error('%s', `callsight: dashboard at ${address}`);
       if (!isLoopback(bound.address)) {
-        warn(`the dashboard listens on ${bound.address} in plain HTTP, so the network can see its address and data`);
+        warn(
+          'dashboard-exposed',
+          `the dashboard listens on ${bound.address} in plain HTTP, so the network can see its address and data`,
+        );
       }
       resolve(address);
     });

@@ -137,6 +137,7 @@ function startWith(options: StartOptions, settings: Settings): Callsight {
     const ignored = Object.keys(options).join(', ');
     if (ignored)
       warn(
+        'started-twice',
         `start() has been called already, so this call's options are ignored: ${ignored}. Call shutdown() first to change them`,
       );
     return running.callsight;
@@ -162,7 +163,10 @@ export function start(options: StartOptions = {}): Callsight {
   try {
     return startWith(options, resolveInherited(options));
   } catch (error) {
-    warn(`${sentenceOf(error)} callsight is off in this thread or process, and the app goes on`);
+    warn(
+      'child-config-invalid',
+      `${sentenceOf(error)} callsight is off in this thread or process, and the app goes on`,
+    );
     return running.callsight ?? disabled(options);
   }
 }

@@ -70,7 +70,7 @@ export class CallLines implements CountingObserver {
     const { log } = site.options;
     this.#level = log || 'debug';
     if (log && typeof Reflect.get(target.logger, log) !== 'function')
-      notice(`log-level:${log}`, `the logger has no level "${log}", so the successes of ${site.name} are not logged`);
+      notice('log-level', `the logger has no level "${log}", so the successes of ${site.name} are not logged`, log);
   }
 
   end(call: Call): void {

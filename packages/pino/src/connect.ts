@@ -32,7 +32,7 @@ export function isConnected(logger: object | null, asGiven = false): boolean {
 function isExportedByTransport(logger: PinoLogger): boolean {
   if (!mayHaveOtelTransport(logger) || !hub.hasOtelTransport?.()) return false;
   notice(
-    'otel-transport',
+    'pino-transport',
     'the app has pino-opentelemetry-transport, so callsight leaves the export to that for each pino logger with a transport. Such lines get trace ids, but callsight does not redact them',
   );
   return true;

@@ -40,7 +40,7 @@ function takerFor(logger: PinoLogger): Take {
   // Such a hook is where apps mask secrets, and it runs after the line is published.
   if (hasWriteHook(logger)) {
     notice(
-      'write-hook',
+      'pino-write-hook',
       'a pino logger has a streamWrite hook, so logEvents leaves its lines out. To take them in, pass that logger to logCalls() of callsight/pino',
     );
     return () => {};

@@ -38,7 +38,7 @@ export function lineStats(): LineStats {
 /** For the end of the process: writes what waits, and says how many lines were lost. */
 export function finishLines(): void {
   state.writer?.finish();
-  if (state.dropped > state.told) warn(`log lines that could not be written, in all: ${state.dropped}`);
+  if (state.dropped > state.told) warn('lines-lost', `log lines that could not be written, in all: ${state.dropped}`);
   state.told = state.dropped;
 }
 
@@ -48,14 +48,15 @@ export function dropLines(count: number, error?: unknown): void {
   state.stopListening ??= listenToProcess({ exit: finishLines });
   if (error === undefined) {
     notice(
-      'lines-behind',
+      'stdout-slow',
       "the reader of the logger's output is too far behind, so lines are being dropped. stats().lines counts them",
     );
   } else {
     const { code = 'an unknown error' } = Object(error) as NodeJS.ErrnoException;
     notice(
-      `lines:${code}`,
+      'stdout-broken',
       `stdout cannot be written to (${code}), so lines are being dropped. stats().lines counts them`,
+      code,
     );
   }
   if (isExiting() && state.told === 0) finishLines();

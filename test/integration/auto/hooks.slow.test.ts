@@ -145,7 +145,7 @@ describe.each(NODES)('on Node $version', ({ command }) => {
     );
     expect({ code, stdout, places }).toEqual({ code: 0, stdout: 'true\n', places: ['main.f src/main.mjs:1'] });
     expect(stderr.trim().split('\n')).toEqual([
-      expect.stringMatching(/^callsight: .*odd\.mjs runs unobserved, .* on line 2$/),
+      expect.stringMatching(/^callsight: .*odd\.mjs runs unobserved, .* on line 2 \[file-not-instrumented\]$/),
       expect.stringContaining('the include pattern "scr/**" has matched no file'),
     ]);
   });

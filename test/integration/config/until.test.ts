@@ -79,7 +79,11 @@ console.log(callsight.stats().unmatched.length);`,
   expect(await end()).toEqual({
     spans: ['muted', 'pay', 'pay before', 'set', 'variable'],
     stdout: '1\n0\n',
-    notices: [expect.stringMatching(/^callsight: expired, and no longer in force: .*\(until 2999-.*Z\) and 2 more$/)],
+    notices: [
+      expect.stringMatching(
+        /^callsight: expired, and no longer in force: .*\(until 2999-.*Z\) and 2 more \[rule-expired\]$/,
+      ),
+    ],
   });
 });
 
@@ -187,7 +191,9 @@ await once(process.stdin.resume(), 'end');`,
   expect(await child.exited).toMatchObject({
     code: 0,
     stdout: '0\n',
-    stderr: expect.stringMatching(/^callsight: expired.*: rule "soon" in createSampling\(\) \(until \S+\)\n$/),
+    stderr: expect.stringMatching(
+      /^callsight: expired.*: rule "soon" in createSampling\(\) \(until \S+\) \[rule-expired\]\n$/,
+    ),
   });
 });
 

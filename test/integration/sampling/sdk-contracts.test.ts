@@ -17,7 +17,7 @@ it.each([
     report({ tree, half: spans.length });`);
   expect(result.tree).toEqual(['pay > query', 'request', 'request > pay']);
   expect(Math.abs(result.half - 1000)).toBeLessThan(150);
-  expect(stderr).toMatch(/^callsight: .*without its processor.*sampling\.processor\(\)\n$/);
+  expect(stderr).toMatch(/^callsight: .*without its processor.*sampling\.processor\(\) \[sampler-alone\]\n$/);
 });
 
 it('gives each processor of a provider each span once, and another provider only its own', async () => {

@@ -21,7 +21,9 @@ test('a setting turns one instrumentation off, and a slip in its name is pointed
     '/shops/7/books/1',
   ]);
   expect(spans.map(({ name }) => name)).toEqual(['GET']);
-  expect(stderr).toBe('callsight: no instrumentation is called "expres". Did you mean "express"?\n');
+  expect(stderr).toBe(
+    'callsight: no instrumentation is called "expres". Did you mean "express"? [instrumentation-unknown]\n',
+  );
 });
 
 test('an instrumentation that the app passes replaces ours, and sees an import', async () => {
@@ -44,7 +46,8 @@ test('a listed instrumentation that cannot load earns a notice, and the app runs
   });
   expect(await run([...REGISTER, 'app/main.mjs'], { cwd })).toMatchObject({
     stdout: 'runs\n',
-    stderr: 'callsight: broken is not instrumented, because its instrumentation failed to load: it needs another API\n',
+    stderr:
+      'callsight: broken is not instrumented, because its instrumentation failed to load: it needs another API [instrumentation-failed]\n',
   });
 });
 

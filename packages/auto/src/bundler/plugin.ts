@@ -40,7 +40,7 @@ export function createPlugin(settings: PluginSettings, { framework }: UnpluginCo
   const failed = new Set<string>();
   const warned = new Set<string>();
   const warnOnce = (message: string): void => {
-    if (!warned.has(message)) warn(message);
+    if (!warned.has(message)) warn('root-comment', message);
     warned.add(message);
   };
   const showPath = (path: string): string => (isAbsolute(path) ? selection.relative(path) : path);
@@ -51,7 +51,10 @@ export function createPlugin(settings: PluginSettings, { framework }: UnpluginCo
   };
   const reportUnmatched = (): void => {
     for (const pattern of unmatched)
-      warn(`the include pattern "${pattern}" matched no file of the build. It is relative to ${patterns.root}`);
+      warn(
+        'pattern-unmatched',
+        `the include pattern "${pattern}" matched no file of the build. It is relative to ${patterns.root}`,
+      );
     unmatched.clear();
   };
   return {
@@ -72,7 +75,7 @@ export function createPlugin(settings: PluginSettings, { framework }: UnpluginCo
         // The others chain the maps themselves. esbuild reads only the last comment, which is about to be ours.
         return { code: result.code, map: framework === 'esbuild' && linked ? compose(map, linked) : map };
       } catch (error) {
-        if (!failed.has(file)) warn(untransformed(showPath(file), error));
+        if (!failed.has(file)) warn('file-not-instrumented', untransformed(showPath(file), error));
         failed.add(file);
         return undefined;
       }

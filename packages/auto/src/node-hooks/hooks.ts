@@ -56,7 +56,7 @@ function install({ cacheDir: given, ...patterns }: HookOptions, serial: number, 
     report: ({ file, patterns: matched, problem, shifts }: Report): void => {
       for (const pattern of matched) unmatched.delete(pattern);
       if (shifts) noteRewritten(file, shifts);
-      if (problem) notice(`auto-file:${file}:${problem}`, problem);
+      if (problem) notice(problem.code, problem.message, problem.message);
     },
   };
   let lastLoaded: unknown;
@@ -82,8 +82,9 @@ function install({ cacheDir: given, ...patterns }: HookOptions, serial: number, 
       const why = attempt(() => whyUnmatched({ selection, root: patterns.root, script: app.script }, pattern, isExit));
       if (why)
         notice(
-          `auto-pattern:${pattern}`,
+          'pattern-unmatched',
           `the include pattern "${pattern}" has matched no file that Node loaded. ${why}`,
+          pattern,
         );
     }
   };
@@ -110,7 +111,7 @@ export function installHooks(
   installed.add(key);
   if (typeof Module.registerHooks !== 'function' && typeof Module.register !== 'function') {
     notice(
-      'auto-hooks',
+      'no-module-hooks',
       `include patterns need the module hooks of Node 20.19 or later, which this runtime (${process.version}) lacks. ` +
         'Upgrade it, or build with the plugin in callsight/auto',
     );
@@ -121,7 +122,7 @@ export function installHooks(
   } catch (error) {
     if (process.permission)
       notice(
-        'auto-permission',
+        'hooks-denied',
         "include patterns do not work, because Node's permission model denies what they need. Give it --allow-addons for the parser, --allow-worker, and --allow-fs-read for node_modules",
       );
     else reportFault('instrumenting files by pattern, which needs Node 20.19 or later and callsight unbundled,', error);

@@ -1,6 +1,6 @@
 import type { LoadFnOutput } from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { now } from '@callsight/core/internal';
+import { type NoticeCode, now } from '@callsight/core/internal';
 import { insert, mapInsertions } from '../transform/insertions.ts';
 import type { Selection } from '../transform/selection.ts';
 import { compose, linkedMap, mapComment, mapLink } from '../transform/source-maps.ts';
@@ -12,7 +12,7 @@ import { type Shifts, shiftsOf } from './rewritten-files.ts';
 export interface Report {
   readonly file: string;
   readonly patterns: readonly string[];
-  readonly problem?: string;
+  readonly problem?: { readonly code: NoticeCode; readonly message: string };
   /** How its columns have moved, if its source map no longer fits them. */
   readonly shifts?: Shifts;
 }
@@ -44,8 +44,8 @@ function rewriteFile({ cache, report }: LoadContext, file: string, code: string)
   const wasQuick = spentMs < NOTICE_AFTER_MS;
   spentMs += cache?.problem === undefined ? 0 : now() - began;
   if (wasQuick && spentMs >= NOTICE_AFTER_MS) {
-    const problem = `the cache of rewritten files in ${cache?.folder} cannot be written (${cache?.problem}), so each start rewrites them again. Set cacheDir to another folder, or to false`;
-    report({ file, patterns: [], problem });
+    const message = `the cache of rewritten files in ${cache?.folder} cannot be written (${cache?.problem}), so each start rewrites them again. Set cacheDir to another folder, or to false`;
+    report({ file, patterns: [], problem: { code: 'cache-unwritable', message } });
   }
   return rewrite;
 }
@@ -57,7 +57,7 @@ export function instrumentFile(context: LoadContext, file: string, read: () => s
   try {
     const code = read();
     const { insertions, warnings } = rewriteFile(context, file, code);
-    for (const problem of warnings) context.report({ file, patterns, problem });
+    for (const message of warnings) context.report({ file, patterns, problem: { code: 'root-comment', message } });
     const wantsMap = context.wantsMap(file);
     const isShifted = !wantsMap && mapLink(code) !== undefined;
     context.report({ file, patterns, ...(isShifted && { shifts: shiftsOf(code, insertions) }) });
@@ -67,7 +67,7 @@ export function instrumentFile(context: LoadContext, file: string, read: () => s
     const [map, earlier] = [mapInsertions(code, insertions, pathToFileURL(file).href), linkedMap(code, file)];
     return rewritten + mapComment(earlier ? compose(map, earlier) : map);
   } catch (error) {
-    context.report({ file, patterns, problem: untransformed(file, error) });
+    context.report({ file, patterns, problem: { code: 'file-not-instrumented', message: untransformed(file, error) } });
     return undefined;
   }
 }

@@ -15,7 +15,7 @@ export function patchModuleCompile(context: LoadContext, hasPassed: (code: strin
   }
   if (typeof compile === 'function' && Reflect.set(Module.prototype, '_compile', patched)) return;
   notice(
-    'auto-compile',
+    'no-require-hook',
     'Module.prototype._compile is missing or read-only on this runtime, so include patterns may miss files that require() loads. They run unobserved; the plugin in callsight/auto would cover them',
   );
 }

@@ -82,7 +82,7 @@ export function enterFormat1(
   if (!listening()) return undefined;
   try {
     if (depth >= MAX_DEPTH) {
-      notice('inline-depth', `calls nested over ${MAX_DEPTH} deep, first at ${name}, run unobserved to save stack`);
+      notice('deep-recursion', `calls nested over ${MAX_DEPTH} deep, first at ${name}, run unobserved to save stack`);
       return undefined;
     }
     if (sites.size === 0) widenStacks();

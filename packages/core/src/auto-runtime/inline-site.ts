@@ -256,8 +256,9 @@ export class InlineSite extends Counter {
     if (args === undefined || !takesCallback(args)) return;
     const { name } = this.site;
     notice(
-      `callback:${name}`,
+      'callback-option',
       `the "callback" option does nothing for ${name}, because its last parameter is not called or named like a callback, or it reads "arguments". Wrap it with observe()`,
+      name,
     );
   }
 }

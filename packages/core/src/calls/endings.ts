@@ -35,7 +35,7 @@ const UNWIND_MS = 1000;
 
 export function noticeDepth(name: string): void {
   notice(
-    'inline-depth',
+    'deep-recursion',
     `calls nested over ${MAX_DEPTH} deep, first at ${name}, are only counted, and may be missing from the count of errors`,
   );
 }

@@ -44,7 +44,7 @@ test.each([
     const notices = watchNotices();
     onTestFinished(addObserver(observer));
     expect(await exercise()).toBe(4);
-    expect(notices).toEqual(['callsight: an observer failed, and the app goes on: RangeError: broken']);
+    expect(notices).toEqual(['callsight: an observer failed, and the app goes on: RangeError: broken [fault]']);
   },
 );
 
@@ -68,7 +68,7 @@ test.each(['attributes', 'labels', 'isError'])('a fault in the %s option is repo
     const notices = watchNotices();
     expect(await exercise({ [option]: callback })).toBe(4);
     expect(notices).toContain(
-      `callsight: the "${option}" option of work failed, and the app goes on: RangeError: broken`,
+      `callsight: the "${option}" option of work failed, and the app goes on: RangeError: broken [fault]`,
     );
     expect(new Set(notices).size).toBe(notices.length);
   }
@@ -106,7 +106,10 @@ test('a notice is one redacted line, and there are at most 200', () => {
   };
   for (let index = 0; index < 300; index++) observe(() => {}, { name: `site${index}`, attributes })();
   expect(notices[0]).toContain(String.raw`line\u000a\u001b[2J password=[redacted]`);
-  expect([notices.length, notices.at(-1)]).toEqual([201, 'callsight: more than 200 notices; the rest are not shown']);
+  expect([notices.length, notices.at(-1)]).toEqual([
+    201,
+    'callsight: more than 200 notices; the rest are not shown [too-many-notices]',
+  ]);
 });
 
 const fn = () => {};

@@ -4,6 +4,7 @@ import { standardStream } from '../runtime/descriptor.ts';
 import { isNative } from '../runtime/inspect.ts';
 import { LineWriter } from '../runtime/line-writer.ts';
 import { state } from '../runtime/state.ts';
+import type { NoticeCode } from './notice-codes.ts';
 
 const MAX_NOTICES = 200;
 
@@ -32,10 +33,10 @@ export function finishNotices(): void {
   stderr?.finish();
 }
 
-/** Writes one redacted line to stderr. */
-export function warn(message: string): void {
+/** Writes one redacted line to stderr, which ends in its code. */
+export function warn(code: NoticeCode, message: string): void {
   try {
-    const line = `callsight: ${printable(redactText(message))}`;
+    const line = `callsight: ${printable(redactText(message))} [${code}]`;
     if (goesStraightToStderr()) {
       // A line that the console has left waiting for a reader would keep the process alive.
       stderr ??= new LineWriter(2, () => {});
@@ -46,20 +47,22 @@ export function warn(message: string): void {
   }
 }
 
-/** Writes one line to stderr, once for each `key`, and for at most 200 keys. */
-export function notice(key: string, message: string): void {
+/** Writes one line to stderr, once for each code and subject, and at most 200 lines in all. */
+export function notice(code: NoticeCode, message: string, subject?: string): void {
   const { noticed } = state;
+  const key = subject === undefined ? code : `${code}:${subject}`;
   if (noticed.has(key) || noticed.size > MAX_NOTICES) return;
   noticed.add(key);
-  warn(noticed.size > MAX_NOTICES ? `more than ${MAX_NOTICES} notices; the rest are not shown` : message);
+  if (noticed.size > MAX_NOTICES) warn('too-many-notices', `more than ${MAX_NOTICES} notices; the rest are not shown`);
+  else warn(code, message);
 }
 
 /** Reports, once, a fault in `what` that must not reach the app. */
 export function reportFault(what: string, error: unknown): void {
   try {
     const { type, message } = describeError(error);
-    const key = `${what}:${type}`;
-    notice(key, `${what} failed, and the app goes on: ${type === '_OTHER' ? '' : `${type}: `}${message}`);
+    const named = type === '_OTHER' ? '' : `${type}: `;
+    notice('fault', `${what} failed, and the app goes on: ${named}${message}`, `${what}:${type}`);
   } catch {
     // The stack is exhausted; the app's own call is about to say so.
   }

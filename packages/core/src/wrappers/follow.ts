@@ -27,7 +27,7 @@ function followOrMark(call: CallRecord, result: object, kind: ResultKind): boole
   try {
     if (site.options.follow) {
       if (FOLLOWERS[kind](call, result)) return true;
-      notice(`follow:${site.name}`, `the ${kind} from ${site.name} is not followed, because it ${WHY_NOT[kind]}`);
+      notice('not-followed', `the ${kind} from ${site.name} is not followed, because it ${WHY_NOT[kind]}`, site.name);
     } else if (kind === 'node-stream' && isSpent(result)) {
       // As in `return res.json(body)`: no work is left to miss.
       return false;

@@ -82,8 +82,8 @@ describe('functions', () => {
     pay();
     expect([host.exported.length, reset.rule.ratio, reset.snippet]).toEqual([1, 0, undefined]);
     expect(stderr.slice(1)).toEqual([
-      'callsight: the dashboard set the ratio of Checkout.pay to 1',
-      'callsight: the dashboard reset the ratio of Checkout.pay',
+      'callsight: the dashboard set the ratio of Checkout.pay to 1 [dashboard-changed]',
+      'callsight: the dashboard reset the ratio of Checkout.pay [dashboard-changed]',
     ]);
   });
 

@@ -117,7 +117,10 @@ export class OperationsApi {
     }
     this.#host.overrideRatio(record.name, ratio);
     const subject = `the ratio of ${operationName(record)}`;
-    warn(`the dashboard ${ratio === undefined ? `reset ${subject}` : `set ${subject} to ${ratio}`}`);
+    warn(
+      'dashboard-changed',
+      `the dashboard ${ratio === undefined ? `reset ${subject}` : `set ${subject} to ${ratio}`}`,
+    );
     return this.detail(id);
   }
 

@@ -92,7 +92,7 @@ export function deliverFromWorker(delivery: WorkerDelivery): () => void {
   own = state;
   if (state === undefined && hasTable())
     notice(
-      'thread-table',
+      'too-many-threads',
       `more than ${MAX_THREADS} threads run callsight, so this one cannot deliver when it is stopped`,
     );
   const answer = (): void => {

@@ -27,7 +27,7 @@ function isAwaited(state: ThreadState, answerBy: number, deadline: number): bool
 function reportLoss(state: ThreadState): void {
   if (!state.isGone && state.has(RECORDED) && !state.has(DONE))
     notice(
-      'thread-busy',
+      'thread-stopped',
       'a worker thread was stopped while it was busy or blocked, so its latest spans, log records and counts may be lost. Await flush() in the thread first',
     );
 }

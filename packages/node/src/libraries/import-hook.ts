@@ -47,7 +47,7 @@ export function hookImports(modules: readonly InstrumentationModuleDefinition[],
   // Bun and Deno cannot run the loader, and a Node that has `process.getBuiltinModule` has these hooks too.
   if (process.versions.bun || process.versions.deno) {
     notice(
-      'import-hook',
+      'no-import-hook',
       `this runtime cannot hook imports, so these libraries give no spans if they are imported: ${names.join(', ')}`,
     );
     return;
@@ -55,7 +55,7 @@ export function hookImports(modules: readonly InstrumentationModuleDefinition[],
   const folder = findLoader(appFolder);
   if (folder === undefined) {
     notice(
-      'import-hook',
+      'bundled',
       `a library that is imported, or bundled, gives no spans because callsight is bundled and not installed. Leave callsight and the library out of the bundle. This concerns ${names.join(', ')}`,
     );
     return;

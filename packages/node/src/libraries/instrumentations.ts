@@ -27,7 +27,7 @@ const lookedFor = shared('loadedEarly', () => new Set<string>());
 
 function checkVersion(instrumentation: Instrumentation | undefined, app: AppPackages, library?: Library): void {
   const problem = whyUnsupported(patchedBy(instrumentation, app, library));
-  if (problem !== undefined) notice(problem, problem);
+  if (problem !== undefined) notice('library-version', problem, problem);
 }
 
 /** What `step` gives, or nothing and a notice if the library's instrumentation cannot be set up. */
@@ -36,7 +36,7 @@ function setUp<Result>(library: Library, step: () => Result | undefined): Result
     const result = step();
     return result === undefined ? [] : [result];
   } catch (error) {
-    notice(`instrumentation:${library.name}`, whyNotLoaded(library, error));
+    notice('instrumentation-failed', whyNotLoaded(library, error), library.name);
     return [];
   }
 }
@@ -57,7 +57,8 @@ function noticeSlips(disabled: readonly string[]): void {
   for (const name of disabled.map(shortName)) {
     // The standard variable often names short ones that callsight does not bring, such as `fs`.
     const guess = name.length > 5 && !known.includes(name) && closest(name, known);
-    if (guess) notice(`disabled:${name}`, `no instrumentation is called "${name}". Did you mean "${guess}"?`);
+    if (guess)
+      notice('instrumentation-unknown', `no instrumentation is called "${name}". Did you mean "${guess}"?`, name);
   }
 }
 
@@ -85,7 +86,7 @@ export function noticeUnlimitedPropagation(propagateTo: readonly string[], runni
     .filter((name) => /^(?:http|undici)$/.test(shortName(name)));
   if (names.length > 0 && !propagateTo.includes('*'))
     notice(
-      'propagateTo',
+      'propagate-bypassed',
       `propagateTo does not apply to the instrumentations that the app passes, and these send trace headers and baggage to every host: ${names.join(', ')}`,
     );
 }

@@ -20,7 +20,7 @@ export function readStorages(collector: object, time: HrTime): ScopeMetrics[] {
     }));
   } catch {
     notice(
-      'sdk-storage',
+      'metrics-internals',
       "@opentelemetry/sdk-metrics is not built as callsight expects, so the last values of its instruments are not sent at process.exit() or in a crash. callsight's own metrics are. Await flush() first",
     );
     return [];

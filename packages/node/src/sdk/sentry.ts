@@ -35,7 +35,7 @@ export function watchSentry(): () => void {
       return;
     }
     notice(
-      'sentry',
+      'sentry-context',
       "Sentry could not register its context manager, so one request's Sentry user and tags can show on another request's error. In Sentry 11, leave enableOpenTelemetrySetup off. In Sentry 10, register Sentry.SentryContextManager before callsight starts, as frameworks.md in the manual shows",
     );
   };

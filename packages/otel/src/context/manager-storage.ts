@@ -13,7 +13,7 @@ export function storageOf(manager: Registered['context']): Carrier['storage'] {
   const isStore = typeof storage?.getStore === 'function';
   if (isStore && manager.with(EMPTY_CONTEXT, () => storage.getStore()) === EMPTY_CONTEXT) return storage;
   notice(
-    'context-manager',
+    'context-internals',
     'this AsyncLocalStorageContextManager does not keep its store where callsight expects it. Tracing works as usual, but each observed call is a little slower and adds more frames to stack traces',
   );
   return undefined;

@@ -59,7 +59,11 @@ export function linksTo(given: readonly unknown[], before?: StartLinks): StartLi
 
 function withLinks(placement: Placement, given: unknown, name: string): Placement {
   if (!Array.isArray(given)) {
-    notice(`links:${name}`, `the "links" option of ${name} must return a list of headers, so its span has no links`);
+    notice(
+      'links-option',
+      `the "links" option of ${name} must return a list of headers, so its span has no links`,
+      name,
+    );
     return placement;
   }
   return { ...placement, links: linksTo(given, placement.links) };

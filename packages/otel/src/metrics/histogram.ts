@@ -181,8 +181,9 @@ export class Histogram {
 
   #overflow(): Series {
     notice(
-      `series:${this.#name}`,
+      'series-overflow',
       `${this.#name} has more than ${MAX_SERIES} series, so further ones are counted together under otel.metric.overflow`,
+      this.#name,
     );
     this.series[MAX_SERIES] ??= createSeries(OVERFLOW, this.#bounds, this.#isExponential);
     return this.series[MAX_SERIES];

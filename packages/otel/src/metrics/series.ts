@@ -113,8 +113,9 @@ export class FunctionSeries {
     if (known) return known;
     if (key === '' || (this.groups.size < MAX_LABEL_SETS && this.store.admit())) return this.#addGroup(key, labels);
     notice(
-      `labels:${this.#name}`,
+      'labels-overflow',
       `${this.#name} has too many different labels, so further ones are counted together under otel.metric.overflow. Use attributes for values without bound`,
+      this.#name,
     );
     return this.groups.get('overflow') ?? this.#addGroup('overflow', OVERFLOW);
   }
@@ -178,7 +179,7 @@ export class SeriesStore {
     if (known !== undefined) return known;
     if (this.functions.size >= MAX_FUNCTIONS && site !== OTHER_FUNCTIONS) {
       notice(
-        'functions',
+        'names-overflow',
         `more than ${MAX_FUNCTIONS} function names are observed, so metrics count further ones together as _OTHER`,
       );
       return this.forSite(OTHER_FUNCTIONS);

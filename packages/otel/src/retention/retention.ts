@@ -177,7 +177,7 @@ export class Retention {
     this.#drops.rescuesPerSecond++;
     if (failure) this.#refused.add(failure, node);
     notice(
-      'rescuesPerSecond',
+      'rescue-budget',
       `more than ${rescuesPerSecond} calls a second are failing or slow, so some of their traces are not exported. Metrics and logs have them all. The bound is sampling.limits.rescuesPerSecond`,
     );
     return false;

@@ -170,7 +170,7 @@ export class Sharing implements SharedRescues {
     this.refused++;
     this.#drops.rescuesPerSecond++;
     notice(
-      'share-rescuesPerSecond',
+      'share-budget',
       `other processes ask for more than ${perSecond} traces a second of which this one has a part, so some of those parts are not exported. The bound is sampling.limits.rescuesPerSecond`,
     );
   }

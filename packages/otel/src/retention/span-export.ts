@@ -182,8 +182,9 @@ export class SpanExport {
     for (const node of nodes) if (node.dropped) stored?.unsend(node);
     if (isRunning && elapsedMs > idleTimeout && trace.root?.foldedCalls) {
       notice(
-        'endless-trace:folded',
+        'endless-trace',
         `the trace of ${trace.root.name} is still running after ${Math.round(elapsedMs / 1000)} s and is past spansPerTrace, so short calls in it give no spans. If each is a job of its own, mark its function as a root`,
+        'folded',
       );
     }
     return left;

@@ -56,7 +56,9 @@ test('each rule ends at its own time, with one notice, and then no timer is left
     [1700, 'c'],
   ]);
   expect(lines).toEqual([
-    expect.stringMatching(/^callsight: expired, .*: rule "a" in createSampling\(\) \(until 2001-.*Z\)$/),
+    expect.stringMatching(
+      /^callsight: expired, .*: rule "a" in createSampling\(\) \(until 2001-.*Z\) \[rule-expired\]$/,
+    ),
     expect.stringContaining('rule "b"'),
   ]);
   expect(world.waiting).toEqual([]);
@@ -73,7 +75,7 @@ test('a distant time follows the wall clock through a suspend and a step back', 
 test('rules that end together share a notice of bounded length', () => {
   createSampling({ rules: Array.from({ length: 1000 }, (_, index) => rule(`f${index}`, 10)) });
   fire();
-  expect([inForce(), lines]).toEqual([[], [expect.stringMatching(/"f2" [^,]* and 997 more$/)]]);
+  expect([inForce(), lines]).toEqual([[], [expect.stringMatching(/"f2" [^,]* and 997 more \[rule-expired\]$/)]]);
 });
 
 test('rules that have been replaced neither come back nor are reported', () => {

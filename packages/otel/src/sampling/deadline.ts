@@ -47,7 +47,7 @@ function tell(ended: readonly Watch[]): void {
   const all = ended.map(({ source, deadline }) => `${source} (until ${deadline})`);
   if (all.length === 0) return;
   const more = all.length > MOST_NAMED ? ` and ${all.length - MOST_NAMED} more` : '';
-  warn(`expired, and no longer in force: ${all.slice(0, MOST_NAMED).join(', ')}${more}`);
+  warn('rule-expired', `expired, and no longer in force: ${all.slice(0, MOST_NAMED).join(', ')}${more}`);
 }
 
 function look(): void {

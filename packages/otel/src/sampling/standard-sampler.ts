@@ -11,7 +11,11 @@ function ratioIn(name: string, text: string | undefined): number | undefined {
   try {
     return text ? parseRatio(name, text) : undefined;
   } catch (error) {
-    notice('OTEL_TRACES_SAMPLER_ARG', `${(error as Error).message.replace('callsight: ', '')}; it is ignored`);
+    notice(
+      'variable-invalid',
+      `${(error as Error).message.replace('callsight: ', '')}; it is ignored`,
+      'OTEL_TRACES_SAMPLER_ARG',
+    );
     return undefined;
   }
 }
@@ -35,8 +39,9 @@ export function standardSampler(env: Readonly<Record<string, string | undefined>
   if (kind === 'traceidratio') return { ratio: ratioIn('OTEL_TRACES_SAMPLER_ARG', argument) ?? 1, followsParent };
   if (kind === 'jaeger_remote') return { ratio: initialRateIn(argument) ?? 0.001, followsParent };
   notice(
-    'OTEL_TRACES_SAMPLER',
+    'variable-invalid',
     `OTEL_TRACES_SAMPLER is "${name}", which is ignored. Known: always_on, always_off, traceidratio and jaeger_remote, each also with parentbased_ in front`,
+    'OTEL_TRACES_SAMPLER',
   );
   return undefined;
 }

@@ -14,7 +14,7 @@ export function keepRunning({ placer, retention, mode }: EngineParts, context: C
     return;
   }
   notice(
-    'keep',
+    'keep-unsupported',
     'keep() cannot rescue a trace in this SDK, and at most gives a dropped call its span. Give the SDK the sampler and the processor of createSampling()',
   );
   if (!(node instanceof TracerNode) || node.ended || node.exported || node.kept !== undefined) return;

@@ -25,8 +25,9 @@ export function matchByRoute(retention: Retention, node: SpanNode, rule: Compile
   if (!rule.ruleSet.winsByRoute(matched, route, node.rule.effective.matched)) return;
   if (node.sampled && node.trace.randomness < (rule.threshold?.value ?? 0))
     notice(
-      `late-rule:${matched?.match}`,
+      'rule-too-late',
       `the rule "${matched?.match}" fits some requests by their route and not by their path, which is too late to leave them out. Match the paths too, for example with a *`,
+      matched?.match,
     );
   changeRule(retention, node, rule);
 }

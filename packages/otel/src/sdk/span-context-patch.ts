@@ -16,7 +16,7 @@ export function patchSpanContext(span: SdkSpan, node: SpanNode): boolean {
   const spanContext: SdkSpan['spanContext'] = () => (span.ended ? own : node.spanContext());
   if (Reflect.set(span, 'spanContext', spanContext) && span.spanContext === spanContext) return true;
   notice(
-    'span-context',
+    'span-internals',
     "the spans of this OpenTelemetry SDK do not let callsight replace spanContext(). They are still exported and rescued, but their logs and outgoing headers keep the sampling decision that they began with, and they stay in their parent's trace however late they start",
   );
   return false;

@@ -28,14 +28,15 @@ function isReadable(path: string): boolean {
     // Node's permission model will not even say whether the file is there.
     if (code === 'ERR_ACCESS_DENIED') {
       notice(
-        'config-denied',
+        'config-unreadable',
         'no config file is read, because --allow-fs-read does not allow callsight to look for one',
       );
       return false;
     }
     const isThere = existsSync(path);
     const isDenied = code === 'EACCES' || code === 'EPERM';
-    if (isThere && isDenied) notice('config-unreadable', `${path} is not used, because this user may not read it`);
+    if (isThere && isDenied)
+      notice('config-unreadable', `${path} is not used, because this user may not read it`, path);
     // Any other fault is named when the file is read.
     return isThere && !isDenied;
   }

@@ -72,8 +72,8 @@ describe('the file', () => {
     await reaches(1);
     expect(ratios()).toEqual([0.1, 0.2, 0.3, 0.4, 1]);
     expect(notices).toEqual([
-      'callsight: callsight.yaml cannot be read: there is no such file. The last good rules stay',
-      'callsight: callsight.yaml is good again, and its rules are in force',
+      'callsight: callsight.yaml cannot be read: there is no such file. The last good rules stay [config-invalid]',
+      'callsight: callsight.yaml is good again, and its rules are in force [config-valid]',
     ]);
   });
 
@@ -120,7 +120,7 @@ describe('the file', () => {
       await reaches(ratio);
     }
     expect(notices).toEqual([
-      'callsight: callsight.yaml changed logLevel, headers, which needs a restart; only functions, errors, expectedErrors, logEvents and sampling are reloaded',
+      'callsight: callsight.yaml changed logLevel, headers, which needs a restart; only functions, errors, expectedErrors, logEvents and sampling are reloaded [needs-restart]',
     ]);
   });
 });

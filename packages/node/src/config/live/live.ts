@@ -43,17 +43,18 @@ function followFile(first: ConfigFile, reloaded: (file: ConfigFile) => void): ()
     try {
       next = readConfigFile(first.path, first.name, last);
     } catch (error) {
-      if (causeOf(error) !== fault) warn(`${sentenceOf(error)} The last good rules stay`);
+      if (causeOf(error) !== fault) warn('config-invalid', `${sentenceOf(error)} The last good rules stay`);
       fault = causeOf(error);
       return;
     }
-    if (fault !== undefined) warn(`${first.name} is good again, and its rules are in force`);
+    if (fault !== undefined) warn('config-valid', `${first.name} is good again, and its rules are in force`);
     fault = undefined;
     if (next === last) return;
     const keys = needingRestart(first.source, last.source, next.source);
     const reloads = keys.some((key) => key.startsWith('sampling.')) ? 'the rest of sampling' : 'sampling';
     if (keys.length > 0)
       warn(
+        'needs-restart',
         `${first.name} changed ${keys.join(', ')}, which needs a restart; only functions, errors, expectedErrors, logEvents and ${reloads} are reloaded`,
       );
     last = next;
@@ -112,7 +113,10 @@ export function followSampling(
       for (const key of FIXED) {
         const given = fromCode.values.sampling?.[key];
         if (given !== undefined && !isDeepStrictEqual(given, inForce[key]))
-          warn(`setSampling() changed sampling.${key}, which needs a restart; the rest of it is in force`);
+          warn(
+            'needs-restart',
+            `setSampling() changed sampling.${key}, which needs a restart; the rest of it is in force`,
+          );
       }
       update();
     },

@@ -99,7 +99,10 @@ export function pollStrategy(
       const cause = causeOf(error);
       if (!stopped.aborted && !reported.has(cause) && reported.size < MAX_REPORTS) {
         reported.add(cause);
-        warn(`no sampling strategy from ${maskAddress(url)}: ${cause}. The rules in force stay, and it is asked again`);
+        warn(
+          'remote-sampling',
+          `no sampling strategy from ${maskAddress(url)}: ${cause}. The rules in force stay, and it is asked again`,
+        );
       }
       const delay = Math.min(retryMs, intervalMs);
       retryMs = delay * 2;

@@ -118,11 +118,15 @@ export class Unmatched implements MatchListener {
       if (waitedMs === undefined || waitedMs < minimumMs) continue;
       progress.state = 'reported';
       if (++this.#reports > MAX_REPORTS)
-        notice('unmatched', 'more rules or entries have matched nothing so far, and stats().unmatched lists them all');
+        notice(
+          'rule-unmatched',
+          'more rules or entries have matched nothing so far, and stats().unmatched lists them all',
+        );
       else
         notice(
-          `unmatched:${source}`,
+          'rule-unmatched',
           `${source} has matched nothing so far in this process. If what it names has run, check its spelling, that it is observed, and that no earlier rule takes its calls`,
+          source,
         );
     }
   }

@@ -139,7 +139,7 @@ function isSlipFor(name: string, known: string): boolean {
 function noticeSlip(name: string): void {
   const near = Object.keys(OTEL_VARIABLES).filter((known) => isSlipFor(name, known));
   const guess = closest(name, near);
-  if (guess) notice(name, `${name} is not a setting, and is ignored. Did you mean ${guess}?`);
+  if (guess) notice('variable-unknown', `${name} is not a setting, and is ignored. Did you mean ${guess}?`, name);
 }
 
 /** The `OTEL_*` variables that take effect, without quotes. As the standard asks, the others earn a notice and no error. */
@@ -149,15 +149,20 @@ export function checkOtelVariables(env: Environment): Environment {
     const given = variable(env, name);
     if (given === undefined) continue;
     if ('ignoredBecause' in treatment) {
-      if (given.toLowerCase() !== treatment.unless) notice(name, `${name} is ignored: ${treatment.ignoredBecause}`);
+      if (given.toLowerCase() !== treatment.unless)
+        notice('variable-unused', `${name} is ignored: ${treatment.ignoredBecause}`, name);
     } else if ('readBy' in treatment) {
       if (given !== env[name]?.trim())
-        notice(name, `${name} has quotes around ${show(given)}, which ${treatment.readBy} does not drop. Remove them`);
+        notice(
+          'variable-quoted',
+          `${name} has quotes around ${show(given)}, which ${treatment.readBy} does not drop. Remove them`,
+          name,
+        );
     } else {
       try {
         checked[name] = treatment.check(name, given);
       } catch (error) {
-        notice(name, `${sentenceOf(error)} It is ignored`);
+        notice('variable-invalid', `${sentenceOf(error)} It is ignored`, name);
       }
     }
   }

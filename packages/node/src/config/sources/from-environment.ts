@@ -28,7 +28,7 @@ function samplerArgument<T>(otel: Environment, key: string, parse: (where: strin
   try {
     return value ? parse(`${key} in OTEL_TRACES_SAMPLER_ARG`, value) : undefined;
   } catch (error) {
-    notice(`OTEL_TRACES_SAMPLER_ARG ${key}`, `${causeOf(error)}; it is ignored`);
+    notice('variable-invalid', `${causeOf(error)}; it is ignored`, `OTEL_TRACES_SAMPLER_ARG ${key}`);
     return undefined;
   }
 }
@@ -67,7 +67,8 @@ function noticeSlips(env: Environment): void {
   for (const name of Object.keys(env)) {
     const rest = name.startsWith(OWN) && name.slice(OWN.length);
     const guess = rest && !known.includes(rest) && closest(rest, known);
-    if (guess) notice(name, `${name} is not a setting, and is ignored. Did you mean ${OWN}${guess}?`);
+    if (guess)
+      notice('variable-unknown', `${name} is not a setting, and is ignored. Did you mean ${OWN}${guess}?`, name);
   }
 }
 
@@ -75,7 +76,11 @@ function noticeSlips(env: Environment): void {
 export function isDisabled(env: Environment): boolean {
   const text = variable(env, 'OTEL_SDK_DISABLED') ?? 'false';
   if (!/^(true|false)$/i.test(text))
-    notice('OTEL_SDK_DISABLED', `OTEL_SDK_DISABLED is ${show(text)}, which is ignored: it must be true or false`);
+    notice(
+      'variable-invalid',
+      `OTEL_SDK_DISABLED is ${show(text)}, which is ignored: it must be true or false`,
+      'OTEL_SDK_DISABLED',
+    );
   return text.toLowerCase() === 'true';
 }
 

@@ -78,7 +78,10 @@ export function hasParentApp(): boolean {
 }
 
 function goOn(error: unknown): void {
-  warn(`${sentenceOf(error)} This thread or process goes on with the last good settings of the app that started it`);
+  warn(
+    'child-config-invalid',
+    `${sentenceOf(error)} This thread or process goes on with the last good settings of the app that started it`,
+  );
 }
 
 function openOrInherit(

@@ -52,8 +52,9 @@ function propagatorsIn(otel: Environment): readonly PropagatorName[] {
   const unknown = names.filter((name) => !known.includes(name as PropagatorName));
   if (unknown.length > 0)
     notice(
-      'OTEL_PROPAGATORS',
+      'variable-invalid',
       `OTEL_PROPAGATORS names ${unknown.map(show).join(' and ')}, but only ${PROPAGATORS.join(', ')} and none are known; in use: ${used.join(', ')}`,
+      'OTEL_PROPAGATORS',
     );
   return used;
 }
@@ -63,8 +64,9 @@ export function resourceAttributesIn(otel: Environment): Record<string, string> 
   const entries = pairs(otel.OTEL_RESOURCE_ATTRIBUTES).flatMap(([key, value], index) => {
     if (key !== '' && value !== undefined) return [[key, value]];
     notice(
-      `OTEL_RESOURCE_ATTRIBUTES ${index}`,
+      'variable-invalid',
       `entry ${index + 1} of OTEL_RESOURCE_ATTRIBUTES is not name=value, and is ignored. Commas part the entries; write one inside a value as %2C`,
+      `OTEL_RESOURCE_ATTRIBUTES ${index}`,
     );
     return [];
   });
@@ -81,8 +83,9 @@ export function exportersIn(otel: Environment, signal: Signal): { otlp: boolean;
   const other = names.find((one) => !['otlp', 'console', 'none'].includes(one));
   if (other)
     notice(
-      name,
+      'variable-invalid',
       `${name} names ${show(other)}, but only otlp, console and none are known; ${signal} are ${otlp ? 'sent over OTLP' : printed ? 'printed' : 'off'}`,
+      name,
     );
   return { otlp, console: printed };
 }
@@ -90,8 +93,9 @@ export function exportersIn(otel: Environment, signal: Signal): { otlp: boolean;
 export function sdkSettingsIn(otel: Environment): SdkSettings {
   if (otel.OTEL_TRACES_SAMPLER_ARG && !otel.OTEL_TRACES_SAMPLER)
     notice(
-      'OTEL_TRACES_SAMPLER_ARG',
+      'variable-unused',
       'OTEL_TRACES_SAMPLER_ARG is ignored without OTEL_TRACES_SAMPLER. For a ratio, set that to parentbased_traceidratio',
+      'OTEL_TRACES_SAMPLER_ARG',
     );
   const methods = splitList(otel.OTEL_INSTRUMENTATION_HTTP_KNOWN_METHODS ?? '');
   const printed = (signal: Signal): boolean => exportersIn(otel, signal).console;

@@ -64,7 +64,7 @@ export class Delivery {
   constructor(destinations: Settings['destinations'], delayMs: number, options: DeliveryOptions = {}) {
     const { batchSize, queueSize = {}, logsDelayMs = delayMs, env = process.env } = options;
     const { routes, faults } = resolveRoutes(destinations, env);
-    for (const fault of faults) warn(fault);
+    for (const fault of faults) warn('certificate-unreadable', fault);
     this.#routes = routes;
     for (const [signal, { protocol }] of Object.entries(routes) as [Signal, Route][])
       this.#makers[signal] = new RequestMaker(signal, protocol);
@@ -211,7 +211,7 @@ export class Delivery {
     if (reply.type === 'flushed') this.#flushes.answered(reply.id);
     if (reply.type === 'exporter-changed')
       notice(
-        'exporter-changed',
+        'exporter-internals',
         '@opentelemetry/exporter-trace-otlp-http is not built as callsight expects, so spans go through its base class. Nothing is lost',
       );
     if (reply.type !== 'tally') return;

@@ -48,7 +48,7 @@ export class WorkerClient {
 
   #fallBack(error: unknown): void {
     notice(
-      'sender-thread',
+      'no-sending-thread',
       `the sending thread is not running (${String((error as Error)?.message).slice(0, 200)}). Sending goes on without it, but not at process.exit() or in a crash, so await flush() first`,
     );
     this.poll();

@@ -1,4 +1,4 @@
-import { wallClock, warn } from '@callsight/core/internal';
+import { type NoticeCode, wallClock, warn } from '@callsight/core/internal';
 import type { Signal } from '../../config/model/settings.ts';
 import type { Trouble } from '../worker/messages.ts';
 import type { Route } from '../worker/transport.ts';
@@ -17,32 +17,41 @@ function refusedIn({ droppedBy }: SignalStats): number {
   return (droppedBy.refused ?? 0) + (droppedBy.rejected ?? 0);
 }
 
-/** A trouble in words. It is told once for each key. `refused` is how many refused items the words account for. */
-function word(signal: Signal, route: Route, trouble: Trouble): { key: string; message: string; refused: number } {
+/** A trouble in words. It is told once for each code and subject. */
+interface Wording {
+  readonly code: NoticeCode;
+  readonly subject: string;
+  readonly message: string;
+  /** How many refused items the words account for. */
+  readonly refused: number;
+}
+
+function word(signal: Signal, route: Route, trouble: Trouble): Wording {
   if (trouble.kind === 'queue-full') {
     const message = `the queue of ${NOUNS[signal]} is full, so the oldest are being dropped, failures last. stats() counts them`;
-    return { key: `queue-full:${signal}`, message, refused: 0 };
+    return { code: 'queue-full', subject: signal, message, refused: 0 };
   }
   if (trouble.kind === 'partial') {
     const { rejected } = trouble;
     const reason = scrub(trouble.message, route) || 'no reason given';
     if (rejected === 0)
       return {
-        key: `warning:${signal}`,
+        code: 'export-warning',
+        subject: signal,
         message: `the collector takes ${NOUNS[signal]}, but warns: ${reason}`,
         refused: 0,
       };
     const message = `the collector rejected ${counted(rejected, signal)} (${reason}). stats() counts them`;
-    return { key: `rejected:${signal}`, message, refused: rejected };
+    return { code: 'export-rejected', subject: signal, message, refused: rejected };
   }
   const { cause, problem, dropped } = trouble;
   const message = explain(signal, route, cause, problem);
   const detail = cause === 'refused' || cause === 'too-large' ? `${signal}:${problem.status ?? problem.grpcCode}` : '';
-  const key = `${cause}:${new URL(route.url).host}:${detail}`;
-  if (dropped === 0) return { key, message, refused: 0 };
-  if (cause === 'traces-only') return { key, message: `${message}. What it refuses is dropped`, refused: 0 };
+  const about = { code: `export-${cause}`, subject: `${new URL(route.url).host}:${detail}` } as const;
+  if (dropped === 0) return { ...about, message, refused: 0 };
+  if (cause === 'traces-only') return { ...about, message: `${message}. What it refuses is dropped`, refused: 0 };
   return {
-    key,
+    ...about,
     message: `${message}. What it refuses is dropped, first ${counted(dropped, signal)}`,
     refused: dropped,
   };
@@ -69,10 +78,11 @@ export class DeliveryNotices {
   #failureTold = false;
   #lossTold = false;
   /** Lines held back during the last flush, so that a cause and its loss make one line. */
-  #heldBack: { message: string; isCause: boolean }[] | undefined;
+  #heldBack: { code: NoticeCode; message: string; isCause: boolean }[] | undefined;
 
   tell(signal: Signal, route: Route, trouble: Trouble): void {
-    const { key, message, refused } = word(signal, route, trouble);
+    const { code, subject, message, refused } = word(signal, route, trouble);
+    const key = `${code}:${subject}`;
     const expected = trouble.kind === 'failed' && trouble.cause === 'traces-only';
     const warning = trouble.kind === 'partial' && trouble.rejected === 0;
     if (!warning) this.#note(signal, message, expected, trouble.kind === 'queue-full');
@@ -80,8 +90,8 @@ export class DeliveryNotices {
     this.#told.add(key);
     this.#refusalsTold += refused;
     this.#failureTold ||= trouble.kind === 'failed' && trouble.dropped === 0;
-    if (this.#heldBack) this.#heldBack.push({ message, isCause: !expected && !warning });
-    else warn(message);
+    if (this.#heldBack) this.#heldBack.push({ code, message, isCause: !expected && !warning });
+    else warn(code, message);
   }
 
   /** Hears that the collector has taken something. */
@@ -113,7 +123,7 @@ export class DeliveryNotices {
     const untold = stats.reduce((sum, [, one]) => sum + refusedIn(one), 0) > this.#refusalsTold;
     const isNews = !this.#lossTold && (waiting !== '' || untold);
     const cause = isNews ? lines.findLast(({ isCause }) => isCause) : undefined;
-    for (const line of lines) if (line !== cause) warn(line.message);
+    for (const line of lines) if (line !== cause) warn(line.code, line.message);
     if (!isNews) return;
     this.#lossTold = true;
     const sentences = [
@@ -122,6 +132,6 @@ export class DeliveryNotices {
       waiting && `Not delivered: ${waiting}`,
       refused && `Refused in all: ${refused}`,
     ];
-    warn(sentences.filter(Boolean).join('. '));
+    warn('not-delivered', sentences.filter(Boolean).join('. '));
   }
 }

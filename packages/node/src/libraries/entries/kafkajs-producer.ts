@@ -123,7 +123,7 @@ function sending(spans: Messaging, cluster: Cluster, isBatch: boolean, mayResend
       // Of several messages, those for another partition may have been stored.
       if (count > 1 || !mayResend) {
         notice(
-          'kafkajs:too-large',
+          'kafka-too-large',
           'Kafka has refused a send as too large, and trace headers were a part of its size. Later sends of that size go without them',
         );
         throw error;

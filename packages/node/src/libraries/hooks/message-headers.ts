@@ -27,8 +27,9 @@ export function isEmpty(headers: Headers): boolean {
 /** `library` is what `disabledInstrumentations` calls it. */
 export function noticeUnsent(library: string, why: string): void {
   notice(
-    `unsent:${library}:${why}`,
+    'message-headers',
     `${library}: trace headers were left off a message, because ${why}. The message was sent, and its consumer may begin a new trace`,
+    `${library}:${why}`,
   );
 }
 

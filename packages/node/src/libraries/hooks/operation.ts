@@ -137,8 +137,9 @@ export class Operation {
     if (mayPropagateTo(host, attributes['server.port'] as number | undefined)) return inject(this.context);
     if (host === undefined)
       notice(
-        `propagateTo:${this.#type.scope.name}`,
+        'propagate-unknown-host',
         `propagateTo names hosts, and callsight cannot tell the host of "${name}", so it sends no trace headers there`,
+        this.#type.scope.name,
       );
     return {};
   }

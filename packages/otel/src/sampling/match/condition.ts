@@ -43,8 +43,9 @@ class Allowed {
     for (const pattern of this.#patterns) if (pattern.fits(text)) return true;
     if (value === REDACTED)
       notice(
-        `when:${this.key}`,
+        'rule-redacted',
         `a sampling rule asks for the value of ${show(this.key)}, which is redacted before rules see it, so the rule does not match. List the key in "reveal", or use another attribute`,
+        this.key,
       );
     return false;
   }

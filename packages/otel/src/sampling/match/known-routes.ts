@@ -41,7 +41,7 @@ export class KnownRoutes {
     if (methods?.has(method) || route.length > MAX_LENGTH) return;
     if (this.#size >= MAX_ROUTES) {
       notice(
-        'routes',
+        'too-many-routes',
         `this process has served more than ${MAX_ROUTES} routes, so the others share one minPerSecond and targetPerSecond. Does http.route hold a path, and not a pattern?`,
       );
       return;
