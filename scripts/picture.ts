@@ -1,15 +1,15 @@
-// Makes a picture of a trace, as Jaeger's own web page shows it. docs/rescued-trace.png is a failed order of
-// examples/services. With the argument `strapi` it makes docs/strapi-trace.png, from the benchmark's Strapi app, and with
-// `slow` docs/slow-trace.png, from examples/slow.
+// Makes a picture of a trace, as Jaeger's own web page shows it. The argument names a picture in docs/images: `failure`
+// is from the app of docs/getting-started.md, `rescued` from examples/services, `strapi` from the benchmark's Strapi app, and
+// `slow` from examples/slow.
 //
 // Jaeger 2.12 built from its Go module has no web page, so the page is that of Jaeger 1.31, from conda-forge. Only the
 // page's files come from there; its questions to /api go to 2.12. This also needs Go, Chromium, redis-server and Postgres.
 //
 //   micromamba create --yes --prefix ~/.cache/callsight/jaeger-ui --channel conda-forge jaeger=1.31
-//   npm run setup && npx node scripts/picture.ts
+//   npm run setup && npx node scripts/picture.ts failure
 import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { cpSync, mkdtempSync, rmSync, symlinkSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
@@ -19,6 +19,7 @@ import { load } from '../test/bench/load.ts';
 import { APPS } from '../test/bench/whole-apps/catalogue.ts';
 import { withApp } from '../test/bench/whole-apps/launch.ts';
 import { sampledRequest } from '../test/bench/whole-apps/trace.ts';
+import { blocksOf } from '../test/checks/markdown.ts';
 import { cleanEnv } from '../test/support/environment.ts';
 import { jaegerBinary } from '../test/support/jaeger-binary.ts';
 import { findTraceIds } from '../test/support/jaeger-search.ts';
@@ -27,11 +28,12 @@ import { postgresCommand, program, redisCommand } from '../test/support/server-c
 
 const ROOT = join(import.meta.dirname, '..');
 const PICTURES = {
+  failure: { services: ['bookshop'], makeTrace: orderAMissingBook, height: 600 },
   rescued: { services: ['gateway', 'inventory', 'payment', 'worker'], makeTrace: failAnOrder, height: 930 },
   strapi: { services: ['strapi'], makeTrace: askStrapi, height: 930 },
   slow: { services: ['bookshop'], makeTrace: blockARequest, height: 1090 },
 };
-const picture = (process.argv[2] ?? 'rescued') as keyof typeof PICTURES;
+const picture = (process.argv[2] ?? 'failure') as keyof typeof PICTURES;
 const { services: SERVICES, makeTrace, height: HEIGHT } = PICTURES[picture];
 const QUIET = ['--disable-gpu', '--disable-quic', '--disable-background-networking', '--disable-component-update'];
 const { chromium } = createRequire(join(ROOT, 'test/package.json'))('playwright-core');
@@ -85,6 +87,25 @@ function copyExample(name: string): void {
   const example = join(ROOT, 'examples', name);
   cpSync(example, copy, { recursive: true, filter: (path) => !path.endsWith('node_modules') });
   symlinkSync(join(example, 'node_modules'), join(copy, 'node_modules'));
+}
+
+/** Runs the app of the first guide with capture on, and gives the id of an order's trace. */
+async function orderAMissingBook(endpoint: string, search: string): Promise<string> {
+  const port = await freePort();
+  const blocks = blocksOf(ROOT, 'docs/getting-started.md');
+  mkdirSync(join(copy, 'src'));
+  for (const { code } of blocks.filter(({ language }) => language === 'mjs'))
+    writeFileSync(join(copy, code.slice('// '.length, code.indexOf('\n'))), code.replace('3000', String(port)));
+  const [config, capture] = blocks.filter(({ language }) => language === 'yaml');
+  writeFileSync(join(copy, 'callsight.yaml'), `${config?.code}${capture?.code}`);
+  symlinkSync(join(ROOT, 'examples/slow/node_modules'), join(copy, 'node_modules'));
+  const env = { OTEL_EXPORTER_OTLP_ENDPOINT: endpoint };
+  await run([process.execPath, '--import', 'callsight/register', 'src/server.mjs'], /listening/, copy, env);
+  // The first requests of a process are slow.
+  for (const id of [1, 1, 2, 2]) await (await fetch(`http://127.0.0.1:${port}/books/${id}`)).text();
+  await (await fetch(`http://127.0.0.1:${port}/books/2/orders`, { method: 'POST' })).text();
+  await sleep(2000);
+  return String((await findTraceIds(search, { service: 'bookshop', operation: 'books.order', tags: {} }))[0]);
 }
 
 /** Gives the id of the trace of a request that an export has held up. */
@@ -158,11 +179,11 @@ async function photograph(webPage: string, api: string, traceId: string): Promis
       await page.mouse.move(x + 2 * width, y + height / 2, { steps: 5 });
       await page.mouse.up();
     } else {
-      await page.locator('.span-name', { hasText: 'sendReceipt' }).click();
+      await page.locator('.span-name', { hasText: picture === 'failure' ? 'books.describe' : 'sendReceipt' }).click();
       await page.locator('.AccordianLogs--header').click();
     }
     await page.mouse.move(0, 0);
-    await page.screenshot({ path: join(ROOT, `docs/${picture}-trace.png`) });
+    await page.screenshot({ path: join(ROOT, `docs/images/${picture}-trace.png`) });
   } finally {
     await browser.close();
   }

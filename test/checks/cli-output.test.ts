@@ -3,8 +3,8 @@ import { expect, test } from 'vitest';
 import { launch, project, ROOT } from '../support/child.ts';
 import { blocksOf } from './markdown.ts';
 
-test('docs/cli.md shows what the command prints', async () => {
-  const [file, ...samples] = blocksOf(ROOT, 'docs/cli.md');
+test('docs/reference/cli.md shows what the command prints', async () => {
+  const [file, ...samples] = blocksOf(ROOT, 'docs/reference/cli.md');
   const cwd = project({ 'callsight.yaml': file.code });
   expect(samples).not.toEqual([]);
   for (const { code } of samples) {

@@ -33,5 +33,5 @@ export function packagesIn(root: string): string[] {
 
 /** The pages that users read. */
 export function pagesIn(root: string): string[] {
-  return find(root, '*.md', 'docs/*.md', 'packages/*/README.md', 'examples/*/README.md');
+  return find(root, '*.md', 'docs/**/*.md', 'packages/*/README.md', 'examples/*/README.md');
 }

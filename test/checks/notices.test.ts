@@ -23,7 +23,7 @@ const RELAYS: Relays = {
   },
 };
 
-test('docs/notices.md has each notice under its code, and quotes no other', () => {
+test('docs/reference/notices.md has each notice under its code, and quotes no other', () => {
   expect(noticeProblems(ROOT, RELAYS)).toEqual([]);
 });
 
@@ -39,7 +39,7 @@ test('a missing notice or code, a wrong code, a loose or stale quote and words f
       warn('line', words);`,
     [b]: `function why() { return 'the line is dead'; } warn('line', why());`,
     'packages/core/src/diagnostics/notice-codes.ts': `type NoticeCode = 'port' | 'disk' | 'line' | 'fault';`,
-    'docs/notices.md': [
+    'docs/reference/notices.md': [
       '| `port` | `port … is in use` | `the line is dead` |',
       '| `disk` | `disk is full`, `is gone` | wait |',
       '| `moon` | `the moon is down` | wait |',

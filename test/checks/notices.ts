@@ -1,4 +1,4 @@
-// Finds the notices in the source, and holds docs/notices.md to them.
+// Finds the notices in the source, and holds docs/reference/notices.md to them.
 import { type Node, parseSync, visitorKeys } from 'oxc-parser';
 import { find, read } from './files.ts';
 
@@ -71,7 +71,7 @@ function fits(quote: string, text: string): boolean {
 export function noticeProblems(root: string, relays: Relays): string[] {
   const files = find(root, 'packages/*/src/**/*.ts').filter((file) => !/\.test\.ts$|fixtures/.test(file));
   const nodes = new Map(files.map((file) => [file, descendantsOf(parseSync(file, read(root, file)).program)]));
-  const rows = rowsIn(read(root, 'docs/notices.md'));
+  const rows = rowsIn(read(root, 'docs/reference/notices.md'));
   const problems: string[] = [];
   const expectOnPage = (file: string, text: string, code?: string): void => {
     const quotes = rows.flatMap((row) => (code === undefined || row.code === code ? row.quotes : []));

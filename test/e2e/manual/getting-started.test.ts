@@ -87,7 +87,19 @@ test('the steps lead from an Express app to a failure in Jaeger, and to a rule t
   const tagged = await jaeger.search({ service: 'bookshop', tags: { 'error.type': 'TypeError' } });
   expect(tagged.map(([{ traceId }]) => traceId)).toEqual([first.line.trace_id]);
 
-  // 6. Add a sampling rule
+  // 6. See the input that failed
+  const capture = next('yaml');
+  const commented = capture.replace(/^(?=.)/gm, '# ');
+  expect(config).toContain(commented);
+  writeFileSync(join(folder, 'callsight.yaml'), config.replace(commented, capture));
+  const [order, input] = [next('sh'), JSON.parse(next('json'))];
+  await vi.waitFor(async () => {
+    const { line, spans } = await failureOf(order);
+    expect(line).toMatchObject(input);
+    expect(spans.find(({ name }) => name === 'books.describe')?.attributes).toMatchObject(input);
+  }, WAIT);
+
+  // 7. Add a sampling rule
   writeFileSync(join(folder, 'callsight.yaml'), config.slice(0, config.indexOf('sampling:')) + next('yaml'));
   expect(await run(next('sh'))).toContain('books.order matches rule "books.order"');
   // A reload prints nothing. Only an unsampled trace can be rescued, so a rescue shows that the rules are in force.

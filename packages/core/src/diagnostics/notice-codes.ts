@@ -1,5 +1,5 @@
 /**
- * What a notice is about, by which users look it up in docs/notices.md and match it in alerts. A released code is never
+ * What a notice is about, by which users look it up in docs/reference/notices.md and match it in alerts. A released code is never
  * renamed, and never given to another matter.
  */
 export type NoticeCode =

@@ -5,7 +5,7 @@ import { CATALOG } from './catalog.ts';
 import { modulesOf } from './module-hooks.ts';
 
 test("the manual's table has each library, with what it must not record", () => {
-  const page = readFileSync(new URL('../../../../docs/frameworks.md', import.meta.url), 'utf8');
+  const page = readFileSync(new URL('../../../../docs/reference/frameworks.md', import.meta.url), 'utf8');
   const rows = /^\| name .*\n.*\n((?:\|.*\n)+)/m.exec(page)?.[1]?.trim().split('\n') ?? [];
   const listed = rows.flatMap((row) => {
     const [, names = '', , omits = ''] = row.split('|');

@@ -1,4 +1,4 @@
-// The figures in docs/across-services.md, by simulation: every process fails at its full budget, from the same moment.
+// The figures in docs/reference/rescue.md, by simulation: every process fails at its full budget, from the same moment.
 import { expect, it } from 'vitest';
 import { formatMessage } from './message.ts';
 import { Pace } from './pace.ts';

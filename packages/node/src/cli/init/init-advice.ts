@@ -40,11 +40,11 @@ export function bundleAdvice(bundler: string): string[] {
   const how =
     bundler === NEXT
       ? [
-          'Wrap the functions that you want to trace in observe(), each with a name. See docs/frameworks.md#nextjs in callsight.',
+          'Wrap the functions that you want to trace in observe(), each with a name. See docs/reference/frameworks.md#nextjs in callsight.',
         ]
       : [
           "To trace its functions, add the plugin from 'callsight/auto' to the build, or wrap them in observe().",
-          'Keep callsight, the web framework and the database clients external. See docs/auto.md#in-a-bundler in callsight.',
+          'Keep callsight, the web framework and the database clients external. See docs/reference/auto.md#in-a-bundler in callsight.',
         ];
   return [`The app is bundled by ${bundler}, so "include" would match none of its source files.`, ...how];
 }

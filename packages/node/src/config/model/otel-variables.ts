@@ -1,4 +1,4 @@
-// Every OTEL_* variable that callsight knows. A test holds docs/environment.md to this table.
+// Every OTEL_* variable that callsight knows. A test holds docs/reference/environment.md to this table.
 import { closest, notice, optionError, show } from '@callsight/core/internal';
 import type { Environment } from './source.ts';
 import { parseChoice, sentenceOf } from './values.ts';

@@ -25,7 +25,7 @@ function resolve(env: Record<string, string>) {
 
 /** The variables in the manual's tables, and whether each is listed as ignored. */
 function documented(): Map<string, boolean> {
-  const page = readFileSync(new URL('../../../../../docs/environment.md', import.meta.url), 'utf8');
+  const page = readFileSync(new URL('../../../../../docs/reference/environment.md', import.meta.url), 'utf8');
   const found = new Map<string, boolean>();
   for (const section of page.split(/^## /m)) {
     for (const [, cell] of section.matchAll(/^\| (`OTEL_.*?) \|/gm)) {

@@ -110,7 +110,7 @@ test('a row inside a group may have a variable', () => {
 });
 
 test('the manual lists each setting as the table has it', () => {
-  const page = read('../../../../../docs/configuration.md');
+  const page = read('../../../../../docs/reference/configuration.md');
   const rows = page.slice(page.indexOf('## Settings'), page.indexOf('## Endpoints')).split('\n');
   const cells = rows.map((row) => row.split('|').slice(1, 4));
   for (const [key, { kind, option, file, variable }] of Object.entries(SETTINGS.rows)) {

@@ -1,4 +1,4 @@
-// What `keepSlowerThan: p99` keeps under seeded loads, through the whole engine. docs/sampling.md has the table.
+// What `keepSlowerThan: p99` keeps under seeded loads, through the whole engine. docs/reference/slow-traces.md has the table.
 import { readFileSync } from 'node:fs';
 import { expect, it, vi } from 'vitest';
 import { fn, record } from '../../fixtures/harness.ts';
@@ -59,7 +59,7 @@ function simulate({ perSecond, seconds, routes = 1, functions = 0, ms }: Load) {
   return { requests, kept, between };
 }
 
-const manual = readFileSync(new URL('../../../../../docs/sampling.md', import.meta.url), 'utf8');
+const manual = readFileSync(new URL('../../../../../docs/reference/slow-traces.md', import.meta.url), 'utf8');
 const fastest = (kept: { ms: number }[]) => Math.round(Math.min(...kept.map(({ ms }) => ms)));
 
 /** Holds the row of the manual's table that begins with `load`. */
