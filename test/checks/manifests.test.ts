@@ -1,9 +1,16 @@
 import { expect, test } from 'vitest';
+import { SCOPE } from '../../packages/otel/src/support/globals.ts';
 import { project, ROOT } from '../support/child.ts';
+import { manifestOf, read } from './files.ts';
 import { mismatches } from './manifests.ts';
 
 test('the root package.json is in step with the catalog and the packages', () => {
   expect(mismatches(ROOT)).toEqual([]);
+});
+
+test('spans and the changelog have the version of the package', () => {
+  const newest = /^## (\d\S*)/m.exec(read(ROOT, 'CHANGELOG.md'))?.[1];
+  expect([SCOPE.version, newest]).toEqual(Array(2).fill(manifestOf(ROOT).version));
 });
 
 test('each kind of mismatch is found', () => {

@@ -14,7 +14,7 @@ export const SPAN_KEY: symbol = Symbol.for('OpenTelemetry Context Key SPAN');
 export const SUPPRESS_KEY: symbol = Symbol.for('OpenTelemetry SDK Context Key SUPPRESS_TRACING');
 
 /** The name and version under which spans and metrics are reported. */
-export const SCOPE: { readonly name: string; readonly version: string } = { name: 'callsight', version: '0.1.0' };
+export const SCOPE: { readonly name: string; readonly version: string } = { name: 'callsight', version: '0.2.0' };
 
 /**
  * Reads the global that every 1.x version of the API shares. Going through an imported API instead would cost tens of
