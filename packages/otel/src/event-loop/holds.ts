@@ -4,6 +4,7 @@ import { redactText } from '@callsight/core/internal';
 import type { SpanContext } from '@opentelemetry/api';
 import type { SpanNode, Trace } from '../spans/span-node.ts';
 import type { Stretch } from './loop-host.ts';
+import { MainHolder } from './main-holder.ts';
 
 /** A shorter stall is passed over. Browsers call a task long from the same time. */
 const STALL_MS = 50;
@@ -17,7 +18,7 @@ const SUSPENSIONS = { count: 100, leastMs: 100 } as const;
 export class Hold {
   readonly start: number;
   end: number;
-  /** Until {@link release}. For many short calls in a row, it is the innermost span that has them all. */
+  /** Until {@link release}. For many short calls in a row, it is the innermost span that has most of their time. */
   node: SpanNode | undefined;
   /** Whether the spans beneath the holder have had a part in it. */
   readonly isMixed: boolean;
@@ -29,10 +30,9 @@ export class Hold {
   #name: string | undefined;
   #link: SpanContext | undefined;
 
-  constructor(start: number, end: number, node: SpanNode | undefined, isMixed: boolean) {
+  constructor(start: number, end: number, isMixed: boolean) {
     this.start = start;
     this.end = end;
-    this.node = node;
     this.isMixed = isMixed;
   }
 
@@ -58,15 +58,6 @@ export class Hold {
   }
 }
 
-function commonAncestor(one: SpanNode, other: SpanNode): SpanNode | undefined {
-  let [a, b]: (SpanNode | undefined)[] = [one, other];
-  while (a !== b && a !== undefined && b !== undefined) {
-    if (a.depth > b.depth) a = a.parent;
-    else b = b.parent;
-  }
-  return a === b ? a : undefined;
-}
-
 export class Holds {
   /** The end of the latest hold in a stall that is long enough. */
   lastEnd: number = -Infinity;
@@ -78,6 +69,7 @@ export class Holds {
   #stallMs = 0;
   /** The hold that short work of the same trace is added to. */
   #open: Hold | undefined;
+  readonly #holder = new MainHolder();
   /** The trace that has had the loop last, and since when. */
   #trace: Trace | undefined;
   #since = 0;
@@ -94,13 +86,13 @@ export class Holds {
     const isSameTrace = node === undefined ? !isLong : node.trace === this.#trace;
     if (open !== undefined && !isLong && isSameTrace && start === open.end) {
       open.end = end;
-      if (node !== undefined) open.node = open.node === undefined ? node : (commonAncestor(open.node, node) ?? node);
     } else {
       this.#close(!isSameTrace);
       if (!isSameTrace) [this.#trace, this.#since] = [node?.trace, start];
-      this.#open = new Hold(start, end, node, !isLong);
-      if (node !== undefined && end - start >= STALL_MS) node.isFoldable = false;
+      this.#open = new Hold(start, end, !isLong);
+      this.#holder.begin(start);
     }
+    this.#holder.add(end, node);
     this.#stallMs += end - start;
     if (this.#stallMs >= STALL_MS) this.lastEnd = end;
     if (isLong) this.#close(false);
@@ -131,7 +123,9 @@ export class Holds {
     const hold = this.#open;
     this.#open = undefined;
     if (hold !== undefined) {
+      hold.node = this.#holder.take();
       if (isTraceOver && hold.end - this.#since < LONG_MS) hold.node = undefined;
+      if (hold.node !== undefined && hold.end - hold.start >= STALL_MS) hold.node.isFoldable = false;
       hold.trace = hold.node?.trace.randomness;
       for (let above = hold.node; above !== undefined; above = above.parent) hold.path.push(above.startTime);
       this.#pending.push(hold);

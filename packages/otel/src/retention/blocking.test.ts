@@ -124,6 +124,18 @@ it('tells a query of the work of its own trace, but not the callers of that work
   expect([seen.marksOf('query'), seen.marksOf('top')]).toEqual([[{ blocked_ms: 300, blocked_by: 'hog' }], [{}]]);
 });
 
+it('does not blame the layers that pass a call on to many short ones', async () => {
+  const step = fn('step', () => work(0.125));
+  const list = fn('list', () => Array.from({ length: 2000 }, () => step()));
+  const layer = (name, next) => fn(name, () => [work(1), next(), work(1)]);
+  const request = fn('request', () => [
+    ...Array.from({ length: 10 }, () => work(4) ?? step()),
+    layer('guard', layer('route', list))(),
+  ]);
+  const seen = await run(ONLY_VICTIM, [0, victim], [40, request]);
+  expect(seen.marksOf('victim')).toMatchObject([{ blocked_by: 'list' }]);
+});
+
 it.each([
   ['short', 0.125, 4000, 'report'],
   ['longer', 20, 25, 'step'],
