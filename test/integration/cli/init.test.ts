@@ -206,6 +206,12 @@ test.each<[string, Files, string[] | undefined, RegExp]>([
     /"dev" script .* CALLSIGHT_INCLUDE to src\./,
   ],
   [
+    'a library with a command',
+    { ...manifest({ main: 'lib/a.js', bin: 'bin/a.js' }), 'bin/a.js': "import '../lib/a.js';", 'lib/a.js': '' },
+    ['bin', 'lib'],
+    /register bin\/a\.js/,
+  ],
+  [
     'a stub before the build',
     { ...manifest({ bin: 'cli.js' }), 'cli.js': "import './dist/a.js';", 'src/a.js': '' },
     ['cli.js', 'dist'],

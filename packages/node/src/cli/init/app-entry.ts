@@ -96,7 +96,7 @@ function fileOf(app: App, command: Command): string | undefined {
   const written = entryOf(command);
   if (written === undefined) return undefined;
   const path = resolve(app.folder, written);
-  return path === app.folder ? (fromManifest(app)?.file ?? sourceAt(join(path, 'index'))) : fileAt(app, path);
+  return path === app.folder ? (fromManifest(app, ['main'])?.file ?? sourceAt(join(path, 'index'))) : fileAt(app, path);
 }
 
 /** The entry of the script `name`. What comes before its last program prepares for that, as a migration does. */
@@ -116,7 +116,7 @@ function pathsIn(value: unknown): string[] {
 }
 
 /** The entry that package.json names under one of `keys`. `npm init` writes any file as `main`, or one that is missing. */
-export function fromManifest(app: App, keys: readonly string[] = ['main', 'bin', 'exports']): Entry | undefined {
+export function fromManifest(app: App, keys: readonly string[]): Entry | undefined {
   for (const key of keys) {
     for (const path of pathsIn(app.manifest[key]).filter((one) => !isTestOrTool(one))) {
       const file = fileAt(app, resolve(app.folder, path));
@@ -154,7 +154,9 @@ export function findEntry(app: App): Entry | undefined {
   const started = fromScript(app, 'start') ?? fromScript(app, 'start:prod');
   // Such a framework has a command of its own, and a file with one of the usual names is a page.
   if (started !== undefined || frameworkOf(app) !== undefined) return started;
-  const guess = fromScript(app, 'serve') ?? fromManifest(app) ?? fromScript(app, 'dev') ?? fromUsualNames(app);
+  // Beside a command, `main` is a library that starts nothing.
+  const listed = fromManifest(app, ['bin', 'main', 'exports']);
+  const guess = fromScript(app, 'serve') ?? listed ?? fromScript(app, 'dev') ?? fromUsualNames(app);
   // A start script that names no file, as `strapi start` does, is still the way to start the app.
   return guess && scriptOf(app, 'start').length > 0 ? { script: 'start', ...guess } : guess;
 }
