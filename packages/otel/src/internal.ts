@@ -25,7 +25,7 @@ export type { SamplingStats, SharedRescues } from './retention/retention.ts';
 export { Pattern } from './sampling/match/pattern.ts';
 export { matchesAll, parseFiles, parseMatch } from './sampling/match/selector.ts';
 export { type FileSet, splitWhen } from './sampling/match/site-scope.ts';
-export { type EffectiveRule, type MatchListener, RuleSet, standardSampler } from './sampling/rule-set.ts';
+export { type EffectiveRule, type MatchListener, OWN_OPTION, RuleSet, standardSampler } from './sampling/rule-set.ts';
 export {
   type CheckedRule,
   DEFAULT_LIMITS,

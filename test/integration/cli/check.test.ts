@@ -161,6 +161,6 @@ test('the schema is shipped', () => {
 test('--explain gives a function the limit that include gives it, if a rule names it', async () => {
   const env = { CALLSIGHT_INCLUDE: 'src', CALLSIGHT_SAMPLING: '{ rules: [{ match: "books.*", ratio: 1 }] }' };
   const explain = async (name) => (await callsight(['check', '--explain', name], {}, env)).stdout;
-  expect(await explain('books.find')).toMatch(/maxPerTrace +100 /);
+  expect(await explain('books.find')).toMatch(/maxPerTrace +100 +built in, for a function that include observes/);
   expect(await explain('users.find')).toMatch(/maxPerTrace +no limit /);
 });

@@ -2,6 +2,7 @@ import { PATTERN_SAMPLE, type ParsedRule, RULE_FIELDS } from '@callsight/core/in
 import {
   DEFAULT_LIMITS,
   type EffectiveRule,
+  OWN_OPTION,
   Pattern,
   type PlacedRule,
   RuleSet,
@@ -79,7 +80,10 @@ function fieldRows(rule: EffectiveRule): string[][] {
   return RULE_FIELDS.filter(isShown).map((field) => [
     field,
     showField(field, values[field] ?? 0),
-    rule.sources[field] ?? BUILT_IN,
+    // The command knows no function's own option, so that is the limit which it has passed for a pattern.
+    rule.sources[field] === OWN_OPTION
+      ? 'built in, for a function that include observes'
+      : (rule.sources[field] ?? BUILT_IN),
     notes[field] ?? '',
   ]);
 }

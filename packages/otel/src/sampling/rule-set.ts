@@ -20,6 +20,9 @@ import type { StandardSampler } from './standard-sampler.ts';
 export type { EffectiveRule } from './effective-rule.ts';
 export { standardSampler } from './standard-sampler.ts';
 
+/** The source of a field that the function itself has set. */
+export const OWN_OPTION = "the function's sample option";
+
 /** Hears which rules are of use. It is not called for each call, only when the rule for a name is worked out. */
 export interface MatchListener {
   /** A function, a span or a request has been observed. */
@@ -279,7 +282,7 @@ export class RuleSet {
         // function that seldom starts a trace must not keep every trace that passes through it.
         rootOnly: remote?.default?.minPerSecond !== undefined,
       },
-      { origin: 'option', rule: own, source: "the function's sample option" },
+      { origin: 'option', rule: own, source: OWN_OPTION },
       { origin: 'remote-default', rule: remote?.default, source: "Jaeger's default strategy", rootOnly: true },
       ...(settings.default ? [{ origin: 'default', ...settings.default, rootOnly: true } as const] : []),
       {
