@@ -113,15 +113,23 @@ it('names the true cause of each trouble, and no secret', async () => {
     [
       await serve(answer(429, { 'retry-after': '60' })),
       {},
-      /unavailable \(HTTP 429 Too Many Requests\), and asks for a pause of 60 s\. Not delivered: 2 spans$/,
+      /unavailable \(HTTP 429 Too Many Requests\), and asks for a pause of 60 s\. Not delivered: 2 spans \[not-delivered]$/,
     ],
     [
       await serve(answer(308, { location: '/moved?next=swordfish' })),
       {},
-      /redirects to http:\S+\/moved \(HTTP 308\).*Refused in all: 2 spans$/s,
+      /redirects to http:\S+\/moved \(HTTP 308\).*\[export-redirect].*Refused in all: 2 spans \[not-delivered]$/s,
     ],
-    [`${await serve(echo(0))}?t=swordfish`, {}, /takes spans, but warns: quota of \/v1\/traces\?t=\[redacted]$/],
-    [`${await serve(echo(1))}?t=swordfish`, {}, /rejected 1 span \(quota of .*Refused in all: 2 spans$/s],
+    [
+      `${await serve(echo(0))}?t=swordfish`,
+      {},
+      /takes spans, but warns: quota of \/v1\/traces\?t=\[redacted] \[export-warning]$/,
+    ],
+    [
+      `${await serve(echo(1))}?t=swordfish`,
+      {},
+      /rejected 1 span \(quota of .*\[export-rejected].*Refused in all: 2 spans \[not-delivered]$/s,
+    ],
     [await serve(answer(413)), {}, /too large even with one item.*HTTP 413/],
     [
       well,
