@@ -3,11 +3,11 @@
 // `slow` from examples/slow.
 //
 // Jaeger 2.12 built from its Go module has no web page, so the page is that of Jaeger 1.31, from conda-forge. Only the
-// page's files come from there; its questions to /api go to 2.12. This also needs Go, Chromium, redis-server and Postgres.
+// page's files come from there; its questions to /api go to 2.12. This also needs Go, Chromium, pngquant, redis-server and Postgres.
 //
 //   micromamba create --yes --prefix ~/.cache/callsight/jaeger-ui --channel conda-forge jaeger=1.31
 //   npm run setup && npx node scripts/picture.ts failure
-import { type ChildProcess, spawn } from 'node:child_process';
+import { type ChildProcess, execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
@@ -183,7 +183,10 @@ async function photograph(webPage: string, api: string, traceId: string): Promis
       await page.locator('.AccordianLogs--header').click();
     }
     await page.mouse.move(0, 0);
-    await page.screenshot({ path: join(ROOT, `docs/images/${picture}-trace.png`) });
+    const path = join(ROOT, `docs/images/${picture}-trace.png`);
+    await page.screenshot({ path });
+    // The package has the pictures, and a limit on its weight.
+    execFileSync(program('pngquant'), ['--force', '--strip', '--output', path, path]);
   } finally {
     await browser.close();
   }
