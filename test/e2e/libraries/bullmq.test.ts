@@ -6,6 +6,7 @@ import {
   expectNoCanary,
   FORMS,
   named,
+  outcomesOf,
   printed,
   type RunOptions,
   runProgram,
@@ -169,12 +170,7 @@ test('a job that is put back, or fails as expected, is no failure', async () => 
       throw new DelayedError();
     }, 1);`;
   const got = await runProgram(cwd, program(body), await withRedis({ config: 'expectedErrors: [RangeError]' }));
-  expect(
-    named(got, 'process emails').map(({ status, attributes }) => [
-      status.code ?? 0,
-      attributes['callsight.expected_error'],
-    ]),
-  ).toEqual([
+  expect(outcomesOf(got, 'process emails')).toEqual([
     [0, undefined],
     [0, 'RangeError'],
   ]);

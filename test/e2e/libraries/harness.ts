@@ -80,6 +80,11 @@ export function named({ spans }: Run, name: string): Span[] {
   return spans.filter((span) => span.name === name).sort((a, b) => Number(a.start - b.start));
 }
 
+/** The status code and the expected error of each span of this name. */
+export function outcomesOf(run: Run, name: string): unknown[][] {
+  return named(run, name).map(({ status, attributes }) => [status.code ?? 0, attributes['callsight.expected_error']]);
+}
+
 /** The spans of the trace that has the first span of this name. */
 export function traceWith(got: Run, name: string): Span[] {
   return got.spans.filter(({ traceId }) => traceId === named(got, name)[0]?.traceId);

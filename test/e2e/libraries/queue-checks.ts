@@ -6,7 +6,7 @@ import type { Run } from '../../integration/stacks/serve.ts';
 import { install, pack } from '../../support/installed.ts';
 import { metricTotal, outline } from '../../support/otlp.ts';
 import { startRedis } from '../../support/servers.ts';
-import { expectNoCanary, named, printed, type RunOptions, traceWith } from './harness.ts';
+import { expectNoCanary, named, outcomesOf, printed, type RunOptions, traceWith } from './harness.ts';
 
 export const PARENT = '00-0af7651916cd43dd8448eb211c80319c-b7ad6b7169203331-01';
 
@@ -85,12 +85,7 @@ sampling:
     const got = await run({ config });
     expect([printed(got), got.stderr, got.logs]).toEqual([['false', 'false'], '', []]);
     expect(outline(got.spans)).toEqual(['process emails', 'process emails']);
-    expect(
-      named(got, 'process emails').map(({ status, attributes }) => [
-        status.code ?? 0,
-        attributes['callsight.expected_error'],
-      ]),
-    ).toEqual([
+    expect(outcomesOf(got, 'process emails')).toEqual([
       [0, undefined],
       [0, 'RangeError'],
     ]);
