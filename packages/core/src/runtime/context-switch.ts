@@ -1,15 +1,17 @@
 // Enters and leaves the context of a call in place, which adds no frame to an error's stack.
 //
-// From Node 24, the stores of all `AsyncLocalStorage`s are one private map, the context frame, and `enterWith` copies it
-// through a slow generic path. That took a seventh of a traced service's time. So where a test shows that it works, the
-// frame is made here, and the caller's is put back as it was.
+// From Node 24, `enterWith` copies the context frame through a slow generic path, which would take a seventh of a traced
+// service's time. So where a test shows that it works, a light frame is put in place here, and then the caller's again.
 import { attempt, builtin } from './builtin.ts';
-import { createStorage } from './host.ts';
+import { type Frame, Layer } from './context-frame.ts';
+import { createStorage, type Storage } from './host.ts';
 
 interface Enterable {
   getStore(): unknown;
   enterWith(context: unknown): void;
 }
+
+type Store = Storage<number> & { disable(): void };
 
 /** Call `save`, then `enter`, and at the end `restore` with what the two gave. */
 export interface ContextSwitch {
@@ -20,10 +22,7 @@ export interface ContextSwitch {
   restore(saved: unknown, entered: unknown): void;
 }
 
-type Frame = Map<unknown, unknown>;
-
 interface FrameClass {
-  new (): Frame;
   current(): Frame | undefined;
   set(frame: Frame | undefined): void;
 }
@@ -58,29 +57,22 @@ export function frameReader(): (() => unknown) | undefined {
   });
 }
 
-function frameSwitch(storage: Enterable, Frames: FrameClass): ContextSwitch {
-  const NativeMap = Map;
+function frameSwitch(storage: Enterable, { current, set }: FrameClass): ContextSwitch {
   function enter(context: unknown): Frame {
-    const outer = Frames.current();
-    const frame: Frame = Reflect.construct(NativeMap, [], Frames);
-    if (outer !== undefined && outer.size > Number(outer.has(storage)))
-      for (const [key, value] of outer.entries()) frame.set(key, value);
-    frame.set(storage, context);
-    Frames.set(frame);
+    const frame = new Layer(storage, context, current());
+    set(frame);
     return frame;
   }
   return {
-    save: () => Frames.current(),
+    save: current,
     enter,
     reenter(_context, entered: Frame): Frame {
-      Frames.set(entered);
+      set(entered);
       return entered;
     },
     restore(saved: Frame | undefined, entered): void {
-      const frame = Frames.current();
-      const size = saved === undefined ? 1 : saved.size + Number(!saved.has(storage));
-      // What the function has entered or disabled in a store of its own must reach its caller, as it would without us.
-      if (frame === entered && frame?.size === size) Frames.set(saved);
+      // What the function has entered in a store of its own must reach its caller, as it would without us.
+      if (current() === entered) set(saved);
       else enter(saved?.get(storage));
     },
   };
@@ -94,13 +86,30 @@ function works(storage: Enterable, candidate: ContextSwitch): boolean {
   return isEntered && storage.getStore() === outer;
 }
 
+/** Whether all that an app can do with a store of its own still works inside a frame of ours. */
+function servesOthers(Frames: FrameClass): boolean {
+  const [own, other] = [createStorage<number>(), createStorage<number>()] as [Store, Store];
+  const saved = Frames.current();
+  try {
+    other.enterWith(1);
+    frameSwitch(own, Frames).enter(2);
+    const seen = [other.getStore(), other.run(3, () => own.getStore()), other.getStore()];
+    frameSwitch(own, Frames).enter(4);
+    other.disable();
+    return [...seen, other.getStore(), own.getStore()].join() === '1,2,1,,4';
+  } finally {
+    Frames.set(saved);
+  }
+}
+
 function createSwitch(storage: Enterable): ContextSwitch | undefined {
   const plain = publicSwitch(storage);
   if (!works(storage, plain)) return undefined;
   // The test above has left a frame, if this host has them.
   const Frames = attempt(frameClass);
-  const direct = Frames && attempt(() => Frames.current()?.has(storage)) && frameSwitch(storage, Frames);
-  return direct && attempt(() => works(storage, direct)) ? direct : plain;
+  if (!Frames || !attempt(() => Frames.current()?.has(storage) && servesOthers(Frames))) return plain;
+  const direct = frameSwitch(storage, Frames);
+  return attempt(() => works(storage, direct)) ? direct : plain;
 }
 
 const switches = new WeakMap<Enterable, ContextSwitch | undefined>();

@@ -30,6 +30,7 @@ type SharedName =
   | 'fields'
   | 'firstFailures'
   | 'countingCursor'
+  | 'layeredFrame'
   | 'patternSample'
   | 'shortNames'
   | 'sources'
