@@ -59,13 +59,12 @@ export function settleInline(timed: TimedEnding, result: unknown): void {
   else settle(timed.call, result, (_call, promise) => watchReturned(timed, promise));
 }
 
-/** The optimiser copies the first four methods into each function, so the rewritten code takes the slow ways itself. */
+/** The optimiser copies `due` and the first three methods into each function, which so takes the slow ways itself. */
 export class InlineSite extends Counter {
   declare private readonly row: InlineRow;
   declare private readonly file: string;
   declare private record: SiteRecord | undefined;
-  /** The epoch in which it was found to be off. */
-  declare private offAt: number;
+  declare private readonly hasRest: boolean;
   /** Whether a counted call may end after its body, and so needs an object of its own. */
   declare private endsLater: boolean;
 
@@ -74,7 +73,7 @@ export class InlineSite extends Counter {
     this.row = row;
     this.file = file;
     this.record = undefined;
-    this.offAt = -1;
+    this.hasRest = row[5].at(-1)?.startsWith('.') === true;
     this.endsLater = row[4].startsWith('async');
     this.isAlwaysTimed = (row[6] & INLINE_FLAGS.alwaysTimed) !== 0;
   }
@@ -88,14 +87,9 @@ export class InlineSite extends Counter {
     return site;
   }
 
-  /** Counts the call of a function that returns no promise, or says that it is to {@link enter}. */
-  due(): boolean {
-    return !this.skips() && this.offAt !== state.epoch;
-  }
-
-  /** The same for one that may. Once it has, each call looks out for queries from its start, in {@link enter}. */
+  /** Like `due`, for a function that may return a promise. Once it has, each call looks out for queries from its start. */
   dueLater(): boolean {
-    return (this.endsLater || !this.skips()) && this.offAt !== state.epoch;
+    return this.endsLater ? this.offAt !== state.epoch : this.due();
   }
 
   /** For an async function. Gives `true` if the call is to {@link enter}. */
@@ -144,7 +138,7 @@ export class InlineSite extends Counter {
   }
 
   private argumentsOf(values: unknown[]): unknown[] {
-    return this.row[5][values.length - 1]?.[0] === '.' ? values.slice(0, -1).concat(values.at(-1)) : values;
+    return this.hasRest ? values.slice(0, -1).concat(values.at(-1)) : values;
   }
 
   private counted(values: unknown[]): CountedCall {
@@ -156,7 +150,7 @@ export class InlineSite extends Counter {
   enter(values: unknown[]): Held {
     try {
       const { site } = this;
-      if (this.endsLater && (site.kind === 'sync' || site.holdsArguments) && this.skips()) return this.counted(values);
+      if (this.skips()) return this.endsLater && this.counted(values);
       if (!listening()) return this.unobserved;
       if (site.epoch === state.epoch && site.options.detail === 'off') {
         this.offAt = site.epoch;

@@ -115,6 +115,8 @@ export class Counter {
   declare isAlwaysTimed: boolean;
   /** Counted calls that have yet to end, and are not in the count until then. */
   declare open: number;
+  /** The epoch in which the function was found to be off. */
+  declare protected offAt: number;
   /** What `left` would be if no call had passed since the last {@link take}. */
   declare private granted: number;
 
@@ -123,10 +125,22 @@ export class Counter {
     this.isSuspect = false;
     this.isAlwaysTimed = false;
     this.open = 0;
+    this.offAt = -1;
     this.granted = 0;
   }
 
-  /** Counts the call that starts now, unless it has to be timed. This is all that a counted call pays. */
+  /**
+   * Counts the call that starts now, or says that it has to ask {@link skips}. This is all that most calls pay. It calls
+   * nothing, since the optimiser copies it into each rewritten function, and forgets what it knows there at any call.
+   */
+  due(): boolean {
+    if (this.left === 0 || contextKey() !== cursor.key) return this.offAt !== state.epoch;
+    this.left--;
+    cursor.count++;
+    return false;
+  }
+
+  /** Counts the call that starts now, unless it has to be timed. */
   skips(): boolean {
     if (this.left === 0 || (contextKey() !== cursor.key && !move())) return false;
     this.left--;
