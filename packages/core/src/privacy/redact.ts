@@ -1,5 +1,6 @@
 import { state } from '../runtime/state.ts';
 import { unsliced } from '../runtime/unsliced.ts';
+import { skippingClean } from './clean-texts.ts';
 import { redactEchoes } from './echoed-values.ts';
 import { redactEveryReading } from './encodings.ts';
 import { redactCommands } from './secret-commands.ts';
@@ -34,19 +35,21 @@ function redactAsWritten(text: string): string {
   return redactAdded(redactBuiltIn(text));
 }
 
+const redactLongerText = skippingClean((text) => redactEveryReading(text, redactAsWritten));
+
 /** Hides credentials, `password=…` pairs, the values that databases quote in errors, and whatever `redact` adds. */
 export function redactText(text: string): string {
-  return SHORT_WORD.test(text) ? redactAdded(text) : redactEveryReading(text, redactAsWritten);
+  return SHORT_WORD.test(text) ? redactAdded(text) : redactLongerText(text);
 }
 
 /** A key is text too where its record is a table, say of addresses. */
-export function redactKey(key: string): string {
+export const redactKey: (key: string) => string = skippingClean((key) => {
   if (ORDINARY_NAME.test(key)) return key;
   // An added pattern that matches a name is meant for its value.
   return redactEveryReading(key, (text) =>
     text === key && NAME.test(key) ? redactBuiltIn(text) : redactAsWritten(text),
   );
-}
+});
 
 /** `text`, redacted and then cut to `limit` characters. It keeps no larger text alive. */
 export function safeText(text: string, limit: number): string {
