@@ -33,6 +33,7 @@ export { now, timeOrigin, wallClock } from './runtime/clock.ts';
 export { switchInPlace } from './runtime/context-overlay.ts';
 export { switchFor } from './runtime/context-switch.ts';
 export { errorType, readProperty } from './runtime/error-type.ts';
+export { digitAt, hasLowerCaseId, isHex, isId } from './runtime/hex.ts';
 export { createStorage, type Storage } from './runtime/host.ts';
 export { findProperty, isClass, ownSymbol } from './runtime/inspect.ts';
 export { LineWriter, MAX_WAITING_BYTES } from './runtime/line-writer.ts';

@@ -1,4 +1,5 @@
 // Reads the globals of the OpenTelemetry API, which works whichever version of it has registered them.
+import { isHex, isId } from '@callsight/core/internal';
 import type { Context, Span, SpanContext } from '@opentelemetry/api';
 import type { LogsProvider } from './hub.ts';
 
@@ -27,7 +28,7 @@ export function oldLogsProvider(): LogsProvider | undefined {
 /** The ids of the span in `context`, unless they are the all-zero ones of a disabled tracer. */
 export function idsIn(context: Context | undefined): SpanContext | undefined {
   const ids = (context?.getValue(SPAN_KEY) as Span | undefined)?.spanContext();
-  return ids && /^(?!0+$)[\da-f]+$/i.test(ids.traceId) && /^[\da-f]+$/i.test(ids.spanId) ? ids : undefined;
+  return ids && isId(ids.traceId, ids.traceId?.length) && isHex(ids.spanId) ? ids : undefined;
 }
 
 /** The trace flags as `traceparent` spells them. */

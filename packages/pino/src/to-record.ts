@@ -1,5 +1,13 @@
 import { hostname } from 'node:os';
-import { isHiddenByNeighbour, isRecord, REDACTED, redactKey, safeText, toAttribute } from '@callsight/core/internal';
+import {
+  isHex,
+  isHiddenByNeighbour,
+  isRecord,
+  REDACTED,
+  redactKey,
+  safeText,
+  toAttribute,
+} from '@callsight/core/internal';
 import type { CallLine, LogRecord } from './hub.ts';
 import { severities } from './levels.ts';
 import { type Fields, parseLine } from './parse-line.ts';
@@ -49,10 +57,6 @@ export interface LineFacts {
   readonly call: CallLine | undefined;
 }
 
-function isHex(value: unknown, length: number): boolean {
-  return typeof value === 'string' && value.length === length && /^[\da-f]+$/i.test(value);
-}
-
 /**
  * Drops what the record or its resource has a place for. It goes by value as well as name, since an app's own `level`
  * or `pid` is data.
@@ -74,8 +78,8 @@ function dropEnvelope(fields: Fields, { level: { value: level, label, text }, ti
   if (fields.hostname === HOSTNAME) fields.hostname = undefined;
   if (traceId !== undefined && fields.trace_id === traceId) {
     fields.trace_id = undefined;
-    if (isHex(fields.span_id, 16)) fields.span_id = undefined;
-    if (isHex(fields.trace_flags, 2)) fields.trace_flags = undefined;
+    if (isHex(fields.span_id) && fields.span_id.length === 16) fields.span_id = undefined;
+    if (isHex(fields.trace_flags) && fields.trace_flags.length === 2) fields.trace_flags = undefined;
   }
 }
 

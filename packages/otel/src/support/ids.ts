@@ -1,4 +1,4 @@
-import { digitAt } from './hex.ts';
+import { digitAt } from '@callsight/core/internal';
 
 const { random } = Math;
 const HEX = Uint8Array.from('0123456789abcdef', (digit) => digit.charCodeAt(0));

@@ -1,5 +1,5 @@
+import { hasLowerCaseId, isId } from '@callsight/core/internal';
 import type { SpanContext } from '@opentelemetry/api';
-import { hasLowerCaseId, isId } from './hex.ts';
 
 /** The bits of `traceFlags`. W3C Trace Context 2 has a service pass `RANDOM` on with the trace id. */
 export const SAMPLED = 1;

@@ -1,4 +1,5 @@
 // The messages that all three signals share: attributes, the resource and the scope.
+import { isHex } from '@callsight/core/internal';
 import { type Field, fields, type Writer } from './writer.ts';
 
 type Values = Readonly<Record<string, unknown>>;
@@ -49,7 +50,7 @@ export function isInt64(value: number): boolean {
 
 /** For an id that the app made up: a collector refuses a whole request for one that is malformed. */
 export function writeCheckedId(writer: Writer, field: Field, id: unknown, length: 16 | 32): void {
-  if (typeof id === 'string' && id.length === length && /^[\da-f]+$/i.test(id)) writer.id(field, id);
+  if (isHex(id) && id.length === length) writer.id(field, id);
 }
 
 function writeStructure(writer: Writer, value: object): void {

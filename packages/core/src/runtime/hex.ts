@@ -22,6 +22,11 @@ export function digitAt(text: string, index: number): number {
   return (CODES[text.charCodeAt(index)] ?? NO_DIGIT) & VALUE;
 }
 
+/** Whether `text` is one or more digits of either case. */
+export function isHex(text: unknown): text is string {
+  return typeof text === 'string' && text !== '' && scan(text, 0, text.length) < NO_DIGIT;
+}
+
 /** Whether `id` is `length` digits of either case, not all of them zero. */
 export function isId(id: unknown, length: number): boolean {
   const all = typeof id === 'string' && id.length === length ? scan(id, 0, length) : 0;
