@@ -15,7 +15,7 @@ const SAMPLE_WEIGHT = 0.25;
 /** The same when so many samples in a row come from traces that are not crowded. */
 const QUIET_SAMPLES = 8;
 /** About one call in this time is timed, within these bounds on the calls in between. */
-const SAMPLE = { everyMs: 500, fewest: 32, most: 2048 } as const;
+const SAMPLE = { everyMs: 500, fewest: 32, most: 32_768 } as const;
 /** The counted calls are spread over the durations of so many recent samples. */
 const RECENT_SAMPLES = 8;
 /** A function that may have made a query is timed eight times as long before it is judged again, up to this. */
@@ -80,7 +80,9 @@ export class SiteTuning {
       this.promote();
       return;
     }
-    const wanted = time - this.#sampledAt < SAMPLE.everyMs ? this.#gap * 2 : this.#gap / 2;
+    // Once its traces seem no longer crowded, the next samples have to come soon.
+    const isTooOften = time - this.#sampledAt < SAMPLE.everyMs && this.#quiet === 0;
+    const wanted = isTooOften ? this.#gap * 2 : this.#gap / 2;
     this.#gap = Math.min(SAMPLE.most, Math.max(SAMPLE.fewest, wanted));
     this.#sampledAt = time;
     // Not at fixed steps, which could always meet the same call of a request.

@@ -133,9 +133,9 @@ it('gives a call that begins a trace its span', () => {
   expect([recorded.edges(), demoted()]).toEqual([['hot'], ['hot']]);
 });
 
-it('times a function again that turns slow, within a tick or 2,048 calls', () => {
+it('times a function again that turns slow, within a tick or 32,768 calls', () => {
   request(100_000, hot);
-  request(2049, () => hot(() => spend(2)));
+  request(32_769, () => hot(() => spend(2)));
   expect(demoted()).toEqual([]);
   request(100_000, hot);
   spend(1500);
