@@ -41,8 +41,23 @@ export function admit(entry: TraceEntry, node: SpanNode): boolean {
   return !node.dropped;
 }
 
+/** As most spans of a sampled trace are: it was never held, no limit is to be asked, and its parent goes later. */
+function isPlain({ exported, selection, heldBytes, parent }: SpanNode): boolean {
+  if (exported || selection !== 'follows' || heldBytes !== 0) return false;
+  return parent === undefined || (!parent.ended && parent.selection === 'follows');
+}
+
 /** Those of `nodes` that are yet to go, and then the ancestors that have ended without going. */
-function gather(entry: TraceEntry, nodes: readonly SpanNode[], rescuer: SpanNode | undefined): SpanNode[] {
+function gather(entry: TraceEntry, nodes: readonly SpanNode[], rescuer: SpanNode | undefined): readonly SpanNode[] {
+  const only = nodes.length === 1 && rescuer === undefined && entry.stored === undefined ? nodes[0] : undefined;
+  if (only !== undefined && isPlain(only)) {
+    only.exported = true;
+    return nodes;
+  }
+  return gatherAncestors(entry, nodes, rescuer);
+}
+
+function gatherAncestors(entry: TraceEntry, nodes: readonly SpanNode[], rescuer: SpanNode | undefined): SpanNode[] {
   const due: SpanNode[] = [];
   let repeated: Set<string> | undefined;
   const claim = (node: SpanNode): void => {
