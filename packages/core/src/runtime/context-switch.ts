@@ -41,7 +41,7 @@ function frameClass(): FrameClass | undefined {
   const { AsyncResource } = builtin('async_hooks') as { AsyncResource: new (type: string) => Record<symbol, unknown> };
   const resource = new AsyncResource('callsight');
   const key = Object.getOwnPropertySymbols(resource).find(({ description }) => description === 'context_frame');
-  const type = (resource[key as symbol] as object).constructor as FrameClass;
+  const type = (resource[key as symbol] as { constructor: unknown }).constructor as FrameClass;
   return type.current() === resource[key as symbol] ? type : undefined;
 }
 
