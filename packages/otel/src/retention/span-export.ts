@@ -41,23 +41,16 @@ export function admit(entry: TraceEntry, node: SpanNode): boolean {
   return !node.dropped;
 }
 
-/** As most spans of a sampled trace are: it was never held, no limit is to be asked, and its parent goes later. */
-function isPlain({ exported, selection, heldBytes, parent }: SpanNode): boolean {
-  if (exported || selection !== 'follows' || heldBytes !== 0) return false;
-  return parent === undefined || (!parent.ended && parent.selection === 'follows');
+/** The quick way of {@link gather}, for a span that was never held, asks no limit, and goes before its parent. */
+function claimPlain({ stored }: TraceEntry, node: SpanNode): boolean {
+  const { exported, selection, heldBytes, parent } = node;
+  if (exported || selection !== 'follows' || heldBytes !== 0 || stored !== undefined) return false;
+  node.exported = parent === undefined || (!parent.ended && parent.selection === 'follows');
+  return node.exported;
 }
 
 /** Those of `nodes` that are yet to go, and then the ancestors that have ended without going. */
-function gather(entry: TraceEntry, nodes: readonly SpanNode[], rescuer: SpanNode | undefined): readonly SpanNode[] {
-  const only = nodes.length === 1 && rescuer === undefined && entry.stored === undefined ? nodes[0] : undefined;
-  if (only !== undefined && isPlain(only)) {
-    only.exported = true;
-    return nodes;
-  }
-  return gatherAncestors(entry, nodes, rescuer);
-}
-
-function gatherAncestors(entry: TraceEntry, nodes: readonly SpanNode[], rescuer: SpanNode | undefined): SpanNode[] {
+function gather(entry: TraceEntry, nodes: readonly SpanNode[], rescuer: SpanNode | undefined): SpanNode[] {
   const due: SpanNode[] = [];
   let repeated: Set<string> | undefined;
   const claim = (node: SpanNode): void => {
@@ -127,7 +120,8 @@ export class SpanExport {
 
   /** Takes `nodes`, which are of one trace. `rescuer` is the node, running or not, for whose sake they go. */
   export(entry: TraceEntry, nodes: readonly SpanNode[], rescuer?: SpanNode): void {
-    const due = gather(entry, nodes, rescuer);
+    const isPlain = nodes.length === 1 && rescuer === undefined && claimPlain(entry, nodes[0] as SpanNode);
+    const due = isPlain ? nodes : gather(entry, nodes, rescuer);
     if (entry.missing > 0) reportMissing(entry, due, rescuer);
     const { lines } = entry.held;
     if (lines !== undefined) for (const node of due) if (node.errorType !== undefined) lines.markFailure(node.endTime);
