@@ -9,7 +9,7 @@ export const MAX_RUNNING = 50_000;
 /** What a trace keeps once nothing in it runs. A timer may still add a call that fails, and nothing says when. */
 export const HELD_WHEN_IDLE = 100;
 /** An idle trace within both keeps its nodes. It is most likely garbage, which costs nothing while it is young. */
-export const SMALL_TRACE: Readonly<Record<'calls' | 'bytes', number>> = { calls: HELD_WHEN_IDLE, bytes: 32_768 };
+export const SMALL_TRACE = { calls: 32, bytes: 32_768 } as const;
 /** What a held node takes without its data. */
 export const NODE_BYTES = 256;
 /** The part of `heldBytes` that traces may take while they run. The ring has all that they leave. */
