@@ -180,3 +180,21 @@ describe.each(NODES)('on Node $version', ({ command }) => {
     expect(stdout).toBe('5\n');
   });
 });
+
+it.each(NODES)("shows a listener for unhandled rejections the job's own store, on $version", async ({ command }) => {
+  const cwd = project({
+    'src/jobs.js': `
+      import { AsyncLocalStorage } from 'node:async_hooks';
+      import { observe } from 'callsight';
+      export const storage = new AsyncLocalStorage();
+      async function work() { await 0; throw new Error('down'); }
+      export function byPattern() { return storage.run('by pattern', work); }
+      export function wrappedInside() { return storage.run('wrapped inside', observe(work)); }`,
+    'main.js': `
+      import { byPattern, storage, wrappedInside } from './src/jobs.js';
+      process.on('unhandledRejection', () => console.log(storage.getStore()));
+      for (const job of [byPattern, wrappedInside]) storage.run('caller', job);`,
+  });
+  const { stdout } = await runApp(cwd, [...REGISTER, 'main.js'], INCLUDE, command);
+  expect(stdout).toBe('by pattern\nwrapped inside\n');
+});
